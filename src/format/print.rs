@@ -10,10 +10,10 @@ impl fmt::Display for IntervalPolynomial {
         let Some(degree) = self.degree() else { return f.write_str("0") };
         for (power, (lower, upper)) in self.coefficients().enumerate().rev() {
             let is_point = lower == upper;
-            if is_point && lower.sign() == 0 {
+            if is_point && lower.is_zero() {
                 continue;
             }
-            let negative = is_point && lower.sign() < 0;
+            let negative = is_point && lower.is_negative();
             f.write_str(match (power == degree, negative) {
                 (true, false) => "",
                 (true, true) => "-",

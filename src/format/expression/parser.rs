@@ -267,7 +267,7 @@ impl<'a> Parser<'a> {
 fn spread(mut radius: Terms, is_like: bool, at: usize) -> Parsed<Terms> {
     match radius.0.as_mut_slice() {
         [] => {}
-        [term] if term.upper.is_none() && term.lower.sign() > 0 && is_like => {
+        [term] if term.upper.is_none() && term.lower.is_positive() && is_like => {
             term.upper = Some(term.lower.clone());
             term.lower = -term.lower.clone();
         }

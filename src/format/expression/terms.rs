@@ -28,7 +28,7 @@ impl Term {
     }
 
     fn is_zero(&self) -> bool {
-        self.upper.is_none() && self.lower.sign() == 0
+        self.upper.is_none() && self.lower.is_zero()
     }
 
     fn upper(&self) -> &Number {
@@ -144,7 +144,7 @@ impl Terms {
             for end in std::iter::once(&mut term.lower).chain(&mut term.upper) {
                 *end = apply(|a, b| a * b, end, &factor.lower, budget, at)?;
             }
-            if let Some(upper) = term.upper.as_mut().filter(|_| factor.lower.sign() < 0) {
+            if let Some(upper) = term.upper.as_mut().filter(|_| factor.lower.is_negative()) {
                 std::mem::swap(upper, &mut term.lower);
             }
         }

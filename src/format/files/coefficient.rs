@@ -43,7 +43,7 @@ pub(super) fn quotient(
     context: &mut Context,
     at: usize,
 ) -> Parsed<Number> {
-    if below.sign() == 0 {
+    if below.is_zero() {
         return Err(Fault::new(at, "this divides by zero"));
     }
     context.budget.spend(gcd_cost(above.heap_words(), below.heap_words()) / 8, at)?;

@@ -151,6 +151,21 @@ impl Number {
         }
     }
 
+    #[inline]
+    pub(crate) fn is_zero(&self) -> bool {
+        self.sign() == 0
+    }
+
+    #[inline]
+    pub(crate) fn is_negative(&self) -> bool {
+        self.sign() < 0
+    }
+
+    #[inline]
+    pub(crate) fn is_positive(&self) -> bool {
+        self.sign() > 0
+    }
+
     /// The nearest double; infinite if the number is too large for one.
     pub fn to_f64(&self) -> f64 {
         match self.0 {
