@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use crate::work::Work;
+use crate::prover::Prover;
 use crate::{Answer, Method, Policy, Result};
 
 /// Answers questions about polynomials under one [`Policy`].
@@ -49,10 +49,10 @@ impl Engine {
     #[inline]
     pub(crate) fn prove<T>(
         &self,
-        question: impl FnOnce(&mut Work) -> Result<T>,
+        question: impl FnOnce(&mut Prover) -> Result<T>,
     ) -> Result<Answer<T>> {
-        let mut work = Work::new(&self.policy, self.interrupt.as_deref());
-        let value = question(&mut work)?;
-        Ok(work.finish(value))
+        let mut prover = Prover::new(&self.policy, self.interrupt.as_deref());
+        let value = question(&mut prover)?;
+        Ok(prover.finish(value))
     }
 }

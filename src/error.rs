@@ -18,12 +18,26 @@ pub enum Error {
     /// The input is fine, but no proof was found within the [`Policy`](crate::Policy).
     #[error(transparent)]
     Undecided(#[from] Undecided),
+    /// zerocount caught a fault of its own, and gives no answer rather than a doubtful one.
+    #[error(transparent)]
+    Internal(#[from] Internal),
 }
 
 impl Error {
     pub(crate) fn invalid(message: impl Into<String>) -> Self {
         Self::Invalid(Invalid::new(message))
     }
+
+    pub(crate) fn internal(cause: &'static str) -> Self {
+        Self::Internal(Internal { cause })
+    }
+}
+
+/// A check of zerocount's own work that failed. The input is not to blame.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{cause}; this is a fault in zerocount, please report it with the input")]
+pub struct Internal {
+    cause: &'static str,
 }
 
 /// What is wrong with an input.

@@ -25,7 +25,6 @@
 
 mod arith;
 mod batch;
-mod bundle;
 #[cfg(doctest)]
 mod doctests;
 mod engine;
@@ -33,11 +32,15 @@ mod error;
 pub mod estimate;
 mod exact;
 pub mod explain;
+mod family;
 mod format;
+mod lane_problems;
+mod line;
 mod plane;
 mod policy;
 mod poly;
 mod proof;
+mod prover;
 mod query;
 mod random;
 mod sturm;
@@ -45,10 +48,9 @@ mod subdivision;
 #[cfg(test)]
 mod testing;
 mod trace;
-mod work;
 
 pub use engine::Engine;
-pub use error::{Error, Invalid, Result, Undecided};
+pub use error::{Error, Internal, Invalid, Result, Undecided};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use format::files;

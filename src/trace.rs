@@ -4,7 +4,8 @@ use std::sync::{Mutex, PoisonError};
 
 use rug::{Integer, Rational};
 
-use crate::arith::Mag;
+use crate::arith::{Mag, Sign, Wide};
+use crate::poly::BoundId;
 
 /// The events of one proof, in order.
 #[derive(Default)]
@@ -29,7 +30,7 @@ impl Trace {
 
 pub(crate) enum Event {
     /// What follows is about this one of L⁺, L⁻, U⁺ and U⁻, in |x|.
-    Bound(usize),
+    Bound(BoundId),
     /// The polynomial is x^lowest · g(x^stride), and what follows is about g.
     Reduced { lowest: usize, stride: usize },
     /// What follows is about this square-free factor of g.
@@ -39,17 +40,17 @@ pub(crate) enum Event {
     ExplicitHalf { polynomial: Vec<Integer>, s: usize, variations: [i64; 2], is_palindrome: bool },
     /// How the next ladder looks at the line.
     View(View),
-    /// A pair whose chain is wanted just above (1) or below (-1) some points. Later events name it
+    /// A pair whose chain is wanted just above or below some points. Later events name it
     /// by the place of this one.
-    Ladder { leading: Integer, points: Vec<(Rational, i8)> },
+    Ladder { leading: Integer, points: Vec<(Rational, Sign)> },
     /// A run of that ladder's chain starts. Its elements follow, and then its end.
     Run { ladder: usize },
     /// The next element lost its term in y^power, which had this size relative to its 1-norm.
     Rewritten { power: usize, size: Mag },
-    /// The leading coefficient is `leading.0 · 2^leading.1`. Only an exact run has `signs` here.
-    Element { degree: usize, leading: (f64, i64), signs: Vec<i8> },
+    /// Only an exact run has `signs` here.
+    Element { degree: usize, leading: Wide, signs: Vec<Sign> },
     /// The end of a run in floating point.
-    Rounded(Rounded),
+    RoundedRun(RoundedRun),
     /// The end of an exact run: the sign changes at each point, unless it outgrew its budget.
     Exact(Option<Vec<i64>>),
 }
@@ -64,7 +65,7 @@ pub(crate) struct View {
     pub parts: Vec<([usize; 2], i64)>,
 }
 
-pub(crate) struct Rounded {
+pub(crate) struct RoundedRun {
     /// The precision of the lifted steps, if the plan has any.
     pub planned_bits: Option<u32>,
     /// Whether the plan lifts every step.
@@ -74,7 +75,7 @@ pub(crate) struct Rounded {
     /// The precision that a sign needed, if one did.
     pub sign_bits: Option<u32>,
     /// For each point, the sign of each element; `None` where it is uncertain.
-    pub signs: Vec<Vec<Option<i8>>>,
+    pub signs: Vec<Vec<Option<Sign>>>,
     /// The sign changes at each point, unless an uncertain sign matters.
     pub variations: Option<Vec<i64>>,
     /// `None` if a remainder was lost in its rounding error.

@@ -9,7 +9,8 @@ use super::{Mag, pow2, split};
 /// One step of the scale, in bits. It is coarse so that most operands share a scale.
 const STEP: i64 = 256;
 
-/// The number (re + i·im) · 2^(256 · scale).
+/// The number (re + i·im) · 2^(256 · scale). Unlike two [`Wide`](super::Wide) parts, it is added and
+/// multiplied without taking an exponent apart.
 ///
 /// With u = 2⁻⁵³, a product is within √5·u·|ab| of the true one and a sum within u·|a + b|, as for
 /// plain doubles. Underflow in the lesser part adds at most 2⁻⁶⁰⁰ of the operands' size.

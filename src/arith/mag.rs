@@ -5,21 +5,15 @@ use std::ops::{Add, Mul};
 use rug::float::Round;
 use rug::{Float, Integer, Rational};
 
-use super::{pow2, split};
+use super::{Sign, Wide, pow2};
 
-/// A nonnegative number `mantissa · 2^exponent`. Every operation rounds up.
-///
-/// The fields are ordered so that the derived comparison is that of the values.
+/// A nonnegative [`Wide`] whose every operation rounds up.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
-pub(crate) struct Mag {
-    exponent: i64,
-    /// In [1, 2), except in `ZERO` and `INFINITY`.
-    mantissa: f64,
-}
+pub(crate) struct Mag(Wide);
 
 impl Mag {
-    pub const ZERO: Self = Self { exponent: i64::MIN / 4, mantissa: 0.0 };
-    pub const INFINITY: Self = Self { exponent: i64::MAX / 4, mantissa: f64::INFINITY };
+    pub const ZERO: Self = Self(Wide::ZERO);
+    pub const INFINITY: Self = Self(Wide::INFINITY);
     /// Far above what one MPFR operation can lose to underflow, which sets in at 2^-(2³⁰).
     pub const MPFR_UNDERFLOW: Self = Self::pow2(-(1 << 29));
 
@@ -32,14 +26,7 @@ impl Mag {
     /// Exactly |x| · 2^exponent; infinite for NaN.
     #[inline]
     pub fn from_parts(x: f64, exponent: i64) -> Self {
-        if x == 0.0 {
-            Self::ZERO
-        } else if x.is_finite() {
-            let (mantissa, shift) = split(x.abs());
-            Self { exponent: exponent + shift, mantissa }
-        } else {
-            Self::INFINITY
-        }
+        Self(Wide::new(x.abs(), exponent))
     }
 
     /// The successor of a nonnegative double that was rounded to nearest, times 2^exponent.
@@ -62,54 +49,54 @@ impl Mag {
     /// Exactly 2^exponent.
     #[inline]
     pub const fn pow2(exponent: i64) -> Self {
-        Self { exponent, mantissa: 1.0 }
+        Self(Wide { exponent, mantissa: 1.0 })
     }
 
     /// Exactly self · 2^shift.
     #[inline]
     pub fn shifted(self, shift: i64) -> Self {
-        Self::from_parts(self.mantissa, self.exponent + shift)
+        Self(self.0.shifted(shift))
     }
 
     /// ⌊log₂⌋; a huge negative number for zero and a huge positive one for infinity.
     #[inline]
     pub fn exponent(self) -> i64 {
-        self.exponent
+        self.0.exponent
     }
 
     /// About log₂, for choices that no proof rests on.
     #[inline]
     pub fn log2(self) -> f64 {
-        self.exponent as f64 + self.mantissa.log2()
+        self.0.exponent as f64 + self.0.mantissa.log2()
     }
 
     /// The quotient by `divisor`, which must be exact or a lower bound.
     #[inline]
     pub fn over(self, divisor: Self) -> Self {
-        Self::above(self.mantissa / divisor.mantissa, self.exponent - divisor.exponent)
+        Self::above(self.0.mantissa / divisor.0.mantissa, self.0.exponent - divisor.0.exponent)
     }
 
     /// The sign of a number that lies within this distance of `value`, if that settles it.
-    pub fn sign_of(self, value: &Float) -> Option<i8> {
+    pub fn sign_of(self, value: &Float) -> Option<Sign> {
         // |value| ≥ 2^(its exponent - 1), and self < 2^(its exponent + 1).
-        let certain = i64::from(value.get_exp()?) - 1 > self.exponent;
-        certain.then_some(if value.is_sign_negative() { -1 } else { 1 })
+        let certain = i64::from(value.get_exp()?) - 1 > self.0.exponent;
+        certain.then_some(Sign::nonzero(value.is_sign_positive()))
     }
 
     /// The exact value; 0 for infinity.
     pub fn to_rational(self) -> Rational {
-        let mantissa = Rational::from_f64(self.mantissa).unwrap_or_default();
-        if mantissa.is_zero() { mantissa } else { mantissa << self.exponent as isize }
+        let mantissa = Rational::from_f64(self.0.mantissa).unwrap_or_default();
+        if mantissa.is_zero() { mantissa } else { mantissa << self.0.exponent as isize }
     }
 
     /// A double that is not below it.
     #[inline]
     pub fn to_f64(self) -> f64 {
-        match self.exponent {
-            _ if self.mantissa == 0.0 => 0.0,
+        match self.0.exponent {
+            _ if self.0.mantissa == 0.0 => 0.0,
             ..-1022 => f64::MIN_POSITIVE,
             1024.. => f64::INFINITY,
-            exponent => self.mantissa * pow2(exponent),
+            exponent => self.0.mantissa * pow2(exponent),
         }
     }
 }
@@ -118,7 +105,7 @@ impl Mag {
 #[inline]
 pub(crate) fn gamma(n: usize, bits: u32) -> Mag {
     let nu = Mag::from_parts(n as f64, -i64::from(bits));
-    match nu.exponent {
+    match nu.0.exponent {
         // 1/(1 - x) ≤ 1 + 2x for x ≤ 1/2.
         ..-12 => nu * Mag::new(1.001),
         -12..-1 => nu * (Mag::pow2(0) + nu.shifted(1)),
@@ -138,9 +125,9 @@ impl Add for Mag {
     #[inline]
     fn add(self, other: Self) -> Self {
         let (big, small) =
-            if self.exponent >= other.exponent { (self, other) } else { (other, self) };
-        let gap = (big.exponent - small.exponent).min(100);
-        Self::above(big.mantissa + small.mantissa * pow2(-gap), big.exponent)
+            if self.0.exponent >= other.0.exponent { (self, other) } else { (other, self) };
+        let gap = (big.0.exponent - small.0.exponent).min(100);
+        Self::above(big.0.mantissa + small.0.mantissa * pow2(-gap), big.0.exponent)
     }
 }
 
@@ -149,7 +136,7 @@ impl Mul for Mag {
 
     #[inline]
     fn mul(self, other: Self) -> Self {
-        Self::above(self.mantissa * other.mantissa, self.exponent + other.exponent)
+        Self::above(self.0.mantissa * other.0.mantissa, self.0.exponent + other.0.exponent)
     }
 }
 

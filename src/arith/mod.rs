@@ -4,12 +4,18 @@ mod complex;
 mod double_double;
 mod interval;
 mod mag;
+pub(crate) mod mutation;
+mod sign;
 pub(crate) mod simd;
+mod wide;
 
 pub(crate) use complex::Complex;
 pub(crate) use double_double::DoubleDouble;
 pub(crate) use interval::Interval;
 pub(crate) use mag::{Mag, gamma};
+pub(crate) use mutation::bound;
+pub(crate) use sign::Sign;
+pub(crate) use wide::Wide;
 
 /// The unit roundoff u: a rounding to nearest changes a normal double by at most u times its size.
 pub(crate) const U: f64 = f64::EPSILON / 2.0;

@@ -3,8 +3,9 @@
 use rug::Rational;
 
 use super::check_degree;
+use crate::arith::Sign;
 use crate::exact::ZPoly;
-use crate::work::Work;
+use crate::prover::Prover;
 use crate::{Error, IntervalPolynomial, Number, Result};
 
 /// The midpoints and radii, divided by the size of the largest end so that doubles can hold them.
@@ -17,7 +18,7 @@ impl Centred {
     pub fn new(f: &IntervalPolynomial) -> Result<Self> {
         check_degree(f)?;
         let degree = f.nonzero_degree()?;
-        if f.lower().sign(degree) * f.upper().sign(degree) <= 0 {
+        if f.lower().sign(degree) * f.upper().sign(degree) != Sign::Positive {
             return Err(Error::invalid(
                 "the leading interval holds 0, but the error estimates need members of one degree",
             ));
@@ -36,8 +37,8 @@ impl Centred {
     }
 
     /// A positive multiple of the centre.
-    pub fn integer_centre(&self, work: &Work) -> Result<ZPoly> {
-        ZPoly::from_numbers(self.centre.iter().cloned().map(Number::from_rational), work)
+    pub fn integer_centre(&self, prover: &Prover) -> Result<ZPoly> {
+        ZPoly::from_numbers(self.centre.iter().cloned().map(Number::from_rational), prover)
     }
 
     /// The centres and radii of the derivatives, on the same scale.

@@ -2,7 +2,7 @@
 
 use super::{Centred, Effect, RelativeError};
 use crate::Result;
-use crate::work::Work;
+use crate::prover::Prover;
 
 /// A coefficient of a remainder is taken for 0 below this part of the terms that made it.
 const CANCELLED: f64 = 1e-13;
@@ -14,7 +14,7 @@ struct Element {
 }
 
 /// Each size is Σ|∂c/∂δⱼ|·εⱼ over |c|, the paper's (88). Only uncertain coefficients have a δⱼ.
-pub(super) fn effect(p: &Centred, work: &Work) -> Result<Effect> {
+pub(super) fn effect(p: &Centred, prover: &Prover) -> Result<Effect> {
     let [centre, radii] = p.to_doubles();
     let uncertain: Vec<usize> = (0..radii.len()).filter(|&j| !p.radii[j].is_zero()).collect();
     let mut errors = Vec::new();
@@ -39,7 +39,7 @@ pub(super) fn effect(p: &Centred, work: &Work) -> Result<Effect> {
     let derivative = input.derivative();
     let (mut a, mut b) = (settled(input, &[]), settled(derivative, &[]));
     while b.len() > 1 {
-        work.check()?;
+        prover.check()?;
         let noise = a.reduce(&b);
         let remainder = settled(a, &noise);
         (a, b) = (b, remainder);

@@ -9,7 +9,7 @@ use rug::{Assign, Float, Integer};
 
 use super::{Centred, Effect, RelativeError};
 use crate::exact::{ZPoly, negated_remainder};
-use crate::work::Work;
+use crate::prover::Prover;
 use crate::{Error, IntervalPolynomial, Result};
 
 /// The bounds are sums and products of a few thousand nonnegative numbers of this precision.
@@ -35,13 +35,13 @@ pub(crate) struct SmallLeading {
 
 /// By linearity in each row, |det(A + E) - det A| ≤ Π(‖aᵢ‖ + ‖eᵢ‖) - Π‖aᵢ‖, and that is at most
 /// Π‖aᵢ‖ · (exp(Σ‖eᵢ‖/‖aᵢ‖) - 1).
-pub(super) fn of_errors(f: &Centred, work: &Work) -> Result<Effect> {
-    let (p, n) = (f.integer_centre(work)?, f.degree());
+pub(super) fn of_errors(f: &Centred, prover: &Prover) -> Result<Effect> {
+    let (p, n) = (f.integer_centre(prover)?, f.degree());
     let norms = [norm(p.coefficients()), norm(p.derivative().coefficients())];
     let widths = [f, &f.derivative()].map(|f| norm(&f.radii) / norm(&f.centre));
     let leading = float(&f.radii[n]) / float(&f.centre[n]).abs();
     let mut errors = vec![RelativeError::new(n, rounded_up(leading), true)];
-    let determinants = determinants(&p, &p.derivative(), 0, work)?;
+    let determinants = determinants(&p, &p.derivative(), 0, prover)?;
     for (degree, determinant) in determinants.iter().enumerate().rev() {
         let rows = [n - 1 - degree, n - degree].map(|rows| rows as u32);
         let product = norms[0].clone().pow(rows[0]) * norms[1].clone().pow(rows[1]);
@@ -61,7 +61,7 @@ pub(super) fn of_discarding(
     b: &ZPoly,
     terms: usize,
     depth: usize,
-    work: &Work,
+    prover: &Prover,
 ) -> Result<Effect> {
     let (l, m) = (a.degree(), b.degree());
     let kept: ZPoly = b.coefficients().iter().take((m + 1).saturating_sub(terms)).collect();
@@ -75,7 +75,7 @@ pub(super) fn of_discarding(
     let (small, leading) = (norm(&b.coefficients()[m - s + 1..]), float(a.leading()).abs());
     let (mut errors, lowest) = (Vec::new(), (kept.degree() + 1).saturating_sub(depth));
     for (degree, determinant) in
-        determinants(a, &kept, lowest, work)?.iter().enumerate().skip(lowest).rev()
+        determinants(a, &kept, lowest, prover)?.iter().enumerate().skip(lowest).rev()
     {
         let (a_rows, b_rows) = (m - degree, l - degree);
         let split_off = (0..b_rows).map(|t| t.min(s)).map(|factors| {
@@ -91,11 +91,11 @@ pub(super) fn of_discarding(
 /// Proposition 10 at the smallest leading coefficient in the chain of the centre, if that is small.
 pub(crate) fn smallest_leading(
     f: &IntervalPolynomial,
-    work: &Work,
+    prover: &Prover,
 ) -> Result<Option<SmallLeading>> {
-    let p = Centred::new(f)?.integer_centre(work)?;
+    let p = Centred::new(f)?.integer_centre(prover)?;
     let (mut least, mut pair) = (SMALL, None);
-    each_division(&p, &p.derivative(), 0, work, |a, b, _| {
+    each_division(&p, &p.derivative(), 0, prover, |a, b, _| {
         let size = (float(b.leading()).abs() / norm(b.coefficients())).to_f64();
         if size < least {
             (least, pair) = (size, Some([a.clone(), b.clone()]));
@@ -105,7 +105,7 @@ pub(crate) fn smallest_leading(
     Ok(Some(SmallLeading {
         degree: b.degree(),
         size: least,
-        effect: of_discarding(&a, &b, 1, DISCARDING_DEPTH, work)?,
+        effect: of_discarding(&a, &b, 1, DISCARDING_DEPTH, prover)?,
     }))
 }
 
@@ -114,10 +114,10 @@ pub(super) fn determinants(
     a: &ZPoly,
     b: &ZPoly,
     lowest: usize,
-    work: &Work,
+    prover: &Prover,
 ) -> Result<Vec<Integer>> {
     let mut sizes = vec![Integer::ZERO; b.degree() + 1];
-    each_division(a, b, lowest, work, |_, divisor, size| sizes[divisor.degree()].assign(size))?;
+    each_division(a, b, lowest, prover, |_, divisor, size| sizes[divisor.degree()].assign(size))?;
     Ok(sizes)
 }
 
@@ -127,7 +127,7 @@ fn each_division(
     a: &ZPoly,
     b: &ZPoly,
     lowest: usize,
-    work: &Work,
+    prover: &Prover,
     mut show: impl FnMut(&ZPoly, &ZPoly, &Integer),
 ) -> Result<()> {
     let (mut a, mut b) = (a.clone(), b.clone());
@@ -140,12 +140,12 @@ fn each_division(
     }
     while !b.is_zero() && b.degree() >= lowest {
         let gap = (a.degree() - b.degree()) as u32;
-        work.check_size(a.degree() + 1, a.bits() + u64::from(gap + 1) * b.bits())?;
+        prover.check_size(a.degree() + 1, a.bits() + u64::from(gap + 1) * b.bits())?;
         let divisor = determinant.clone().pow(gap) * leading;
         leading = b.leading().clone().abs();
         determinant = leading.clone().pow(gap).div_exact(&determinant.pow(gap - 1));
         show(&a, &b, &determinant);
-        let remainder = negated_remainder(&a, &b, &divisor, work)?;
+        let remainder = negated_remainder(&a, &b, &divisor, prover)?;
         (a, b) = (b, remainder);
     }
     Ok(())

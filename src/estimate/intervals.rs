@@ -5,11 +5,11 @@ use rug::Rational;
 use super::{Centred, Effect, RelativeError};
 use crate::Result;
 use crate::arith::{Interval, Mag, pow2};
-use crate::work::Work;
+use crate::prover::Prover;
 
 /// Each size is the radius of the leading interval over its midpoint. Until something is rewritten,
 /// the intervals hold the chain of every member, up to one positive factor for each element.
-pub(super) fn effect(f: &Centred, work: &Work) -> Result<Effect> {
+pub(super) fn effect(f: &Centred, prover: &Prover) -> Result<Effect> {
     let (mut errors, mut is_bound) = (Vec::new(), true);
     let mut settled = |mut row: Vec<Interval>| {
         while let Some(&leading) = row.last() {
@@ -26,7 +26,7 @@ pub(super) fn effect(f: &Centred, work: &Work) -> Result<Effect> {
     };
     let (mut a, mut b) = (settled(enclosure(f)), settled(enclosure(&f.derivative())));
     while b.len() > 1 {
-        work.check()?;
+        prover.check()?;
         let remainder = settled(negated_remainder(a, &b));
         (a, b) = (b, remainder);
     }

@@ -28,7 +28,7 @@ mod tests;
 use self::centred::Centred;
 pub(crate) use self::hadamard::{SmallLeading, smallest_leading};
 use crate::exact::ZPoly;
-use crate::work::Work;
+use crate::prover::Prover;
 use crate::{Answer, Engine, Error, IntervalPolynomial, Polynomial, Result};
 
 /// Two of the methods are cubic in the degree, and one of them cannot be interrupted.
@@ -135,7 +135,7 @@ impl Engine {
         f: impl AsRef<IntervalPolynomial>,
         estimator: Estimator,
     ) -> Result<Effect> {
-        self.prove(|work| effect(f.as_ref(), estimator, work)).map(Answer::into_value)
+        self.prove(|prover| effect(f.as_ref(), estimator, prover)).map(Answer::into_value)
     }
 
     /// Terui and Sasaki's Proposition 10: bounds on how far the later subresultants of a chain move
@@ -163,22 +163,26 @@ impl Engine {
         terms: usize,
     ) -> Result<Effect> {
         check_degree(dividend.as_ref())?;
-        let effect = self.prove(|work| {
+        let effect = self.prove(|prover| {
             let [a, b] =
-                [dividend, divisor].map(|p| ZPoly::from_numbers(p.as_ref().lower().iter(), work));
-            hadamard::of_discarding(&a?, &b?, terms, usize::MAX, work)
+                [dividend, divisor].map(|p| ZPoly::from_numbers(p.as_ref().lower().iter(), prover));
+            hadamard::of_discarding(&a?, &b?, terms, usize::MAX, prover)
         });
         effect.map(Answer::into_value)
     }
 }
 
-pub(crate) fn effect(f: &IntervalPolynomial, estimator: Estimator, work: &Work) -> Result<Effect> {
+pub(crate) fn effect(
+    f: &IntervalPolynomial,
+    estimator: Estimator,
+    prover: &Prover,
+) -> Result<Effect> {
     let centred = Centred::new(f)?;
     match estimator {
-        Estimator::Hadamard => hadamard::of_errors(&centred, work),
-        Estimator::Intervals => intervals::effect(&centred, work),
-        Estimator::Condition => work.check().map(|()| condition::effect(&centred)),
-        Estimator::FirstOrder => first_order::effect(&centred, work),
+        Estimator::Hadamard => hadamard::of_errors(&centred, prover),
+        Estimator::Intervals => intervals::effect(&centred, prover),
+        Estimator::Condition => prover.check().map(|()| condition::effect(&centred)),
+        Estimator::FirstOrder => first_order::effect(&centred, prover),
     }
 }
 

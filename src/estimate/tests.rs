@@ -8,8 +8,8 @@ use rug::Rational;
 use super::hadamard::{determinants, of_discarding};
 use super::{Effect, Estimator};
 use crate::exact::{ZPoly, canonical_chain};
+use crate::prover::Prover;
 use crate::testing::seeded;
-use crate::work::Work;
 use crate::{Engine, Error, IntervalPolynomial, Polynomial};
 
 fn effect(f: &IntervalPolynomial, estimator: Estimator) -> Effect {
@@ -50,7 +50,7 @@ fn derivative(p: &[i64]) -> Vec<i64> {
 fn leading_coefficients(p: &[i64]) -> Vec<Option<Rational>> {
     let mut leading = vec![None; p.len()];
     for element in
-        canonical_chain(p.iter().map(|&c| c.into()).collect(), &Work::unlimited()).unwrap()
+        canonical_chain(p.iter().map(|&c| c.into()).collect(), &Prover::unlimited()).unwrap()
     {
         leading[element.len() - 1] = element.last().cloned();
     }
@@ -80,7 +80,7 @@ proptest! {
         a.push(3);
         b.push(2);
         let [p, q] = [&a, &b].map(|row| row.iter().copied().collect());
-        for (degree, size) in determinants(&p, &q, 0, &Work::unlimited()).unwrap().into_iter().enumerate() {
+        for (degree, size) in determinants(&p, &q, 0, &Prover::unlimited()).unwrap().into_iter().enumerate() {
             prop_assert_eq!(determinant(&a, &b, degree).abs(), size);
         }
     }
@@ -101,7 +101,7 @@ proptest! {
         let with = |leading: &[i64]| [&kept[..], &[500], leading].concat();
         let (b, discarded) = (with(&small), with(&vec![0; small.len()]));
         let [p, q]: [ZPoly; 2] = [&a, &b].map(|row| row.iter().copied().collect());
-        let effect = of_discarding(&p, &q, small.len(), usize::MAX, &Work::unlimited()).unwrap();
+        let effect = of_discarding(&p, &q, small.len(), usize::MAX, &Prover::unlimited()).unwrap();
         prop_assert_eq!(effect.errors().len(), kept.len() + 1);
         for error in effect.errors() {
             let [before, after] = [&b, &discarded].map(|b| determinant(&a, b, error.degree()));
@@ -216,7 +216,12 @@ fn the_bound_printed_in_proposition_10_is_too_small() {
     // With i = s = 1 the paper's test is |ε|·‖a‖ < 10,000. It passes, and yet the sign changes.
     let (a, b, discarded) = ([0, 0, 200, 1], [0, 100, 1], [0, 100, 0]);
     assert_eq!([determinant(&a, &b, 1), determinant(&a, &discarded, 1)], [-10_000, 10_000]);
-    let effect =
-        of_discarding(&a.into_iter().collect(), &b.into_iter().collect(), 1, 2, &Work::unlimited());
+    let effect = of_discarding(
+        &a.into_iter().collect(),
+        &b.into_iter().collect(),
+        1,
+        2,
+        &Prover::unlimited(),
+    );
     assert!(effect.unwrap().at_degree(1).unwrap().size() >= 2.0);
 }

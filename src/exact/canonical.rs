@@ -3,7 +3,7 @@
 
 use rug::Rational;
 
-use crate::work::Work;
+use crate::prover::Prover;
 use crate::{Error, Result};
 
 /// About ten million digits.
@@ -11,7 +11,7 @@ const MAX_BITS: u64 = 1 << 25;
 
 /// p, p′ and the negated remainders, down to the last that is not zero. The constant terms come
 /// first, and `p` has no leading zero.
-pub(crate) fn canonical_chain(p: Vec<Rational>, work: &Work) -> Result<Vec<Vec<Rational>>> {
+pub(crate) fn canonical_chain(p: Vec<Rational>, prover: &Prover) -> Result<Vec<Vec<Rational>>> {
     let mut next: Vec<_> = (1..p.len()).map(|i| p[i].clone() * i as u64).collect();
     let (mut chain, mut held) = (vec![p], 0);
     while let Some((leading, lower)) = next.split_last() {
@@ -23,7 +23,7 @@ pub(crate) fn canonical_chain(p: Vec<Rational>, work: &Work) -> Result<Vec<Vec<R
             }
             let start = rest.len() - lower.len();
             for (x, y) in rest[start..].iter_mut().zip(lower) {
-                work.check()?;
+                prover.check()?;
                 *x -= Rational::from(&factor * y);
                 held += u64::from(x.numer().significant_bits())
                     + u64::from(x.denom().significant_bits());

@@ -5,14 +5,14 @@ use rug::Integer;
 use super::ZPoly;
 use crate::Result;
 use crate::arith::simd::{Kernel, Vector, dispatch};
-use crate::work::Work;
+use crate::prover::Prover;
 
 /// `[g, a/g, b/g]`, where g is the primitive greatest common divisor with a positive leading
 /// coefficient. Not both of `a` and `b` are zero.
-pub(crate) fn gcd(a: &ZPoly, b: &ZPoly, work: &Work) -> Result<[ZPoly; 3]> {
+pub(crate) fn gcd(a: &ZPoly, b: &ZPoly, prover: &Prover) -> Result<[ZPoly; 3]> {
     if a.is_zero() || b.is_zero() {
         let nonzero = if a.is_zero() { b } else { a };
-        if let Some(found) = divide_both(nonzero.clone(), a, b, work)? {
+        if let Some(found) = divide_both(nonzero.clone(), a, b, prover)? {
             return Ok(found);
         }
     }
@@ -24,7 +24,8 @@ pub(crate) fn gcd(a: &ZPoly, b: &ZPoly, work: &Work) -> Result<[ZPoly; 3]> {
         // Modulo a prime that keeps both degrees, the gcd's degree can only rise.
         if !a.leading().is_divisible_u(prime) && !b.leading().is_divisible_u(prime) {
             let field = Field(prime);
-            let image = field.gcd(field.reduce(a), field.reduce(b), leading.mod_u(prime), work)?;
+            let image =
+                field.gcd(field.reduce(a), field.reduce(b), leading.mod_u(prime), prover)?;
             if image.len() == 1 {
                 return Ok([ZPoly::one(), a.clone(), b.clone()]);
             }
@@ -33,7 +34,7 @@ pub(crate) fn gcd(a: &ZPoly, b: &ZPoly, work: &Work) -> Result<[ZPoly; 3]> {
             }
             if image.len() == lifted.len() && !field.lift(&mut lifted, &mut modulus, &image) {
                 // A common divisor whose degree is not below the gcd's is the gcd.
-                if let Some(found) = divide_both(ZPoly::new(lifted.clone()), a, b, work)? {
+                if let Some(found) = divide_both(ZPoly::new(lifted.clone()), a, b, prover)? {
                     return Ok(found);
                 }
             }
@@ -43,11 +44,21 @@ pub(crate) fn gcd(a: &ZPoly, b: &ZPoly, work: &Work) -> Result<[ZPoly; 3]> {
     }
 }
 
-fn divide_both(candidate: ZPoly, a: &ZPoly, b: &ZPoly, work: &Work) -> Result<Option<[ZPoly; 3]>> {
-    let g = candidate.primitive(work)?;
+/// What [`gcd`] gives, unless `a` and `b` are coprime.
+pub(crate) fn common_factor(a: &ZPoly, b: &ZPoly, prover: &Prover) -> Result<Option<[ZPoly; 3]>> {
+    Ok(Some(gcd(a, b, prover)?).filter(|[common, ..]| common.degree() > 0))
+}
+
+fn divide_both(
+    candidate: ZPoly,
+    a: &ZPoly,
+    b: &ZPoly,
+    prover: &Prover,
+) -> Result<Option<[ZPoly; 3]>> {
+    let g = candidate.primitive(prover)?;
     let g = if g.leading().is_negative() { g.negated() } else { g };
-    let Some(a) = a.over(&g, work)? else { return Ok(None) };
-    Ok(b.over(&g, work)?.map(|b| [g, a, b]))
+    let Some(a) = a.over(&g, prover)? else { return Ok(None) };
+    Ok(b.over(&g, prover)?.map(|b| [g, a, b]))
 }
 
 /// The integers modulo a prime below 2³¹.
@@ -72,13 +83,19 @@ impl Field {
     }
 
     /// The gcd with the given leading coefficient.
-    fn gcd(self, mut a: Vec<u32>, mut b: Vec<u32>, leading: u32, work: &Work) -> Result<Vec<u32>> {
+    fn gcd(
+        self,
+        mut a: Vec<u32>,
+        mut b: Vec<u32>,
+        leading: u32,
+        prover: &Prover,
+    ) -> Result<Vec<u32>> {
         while let Some((&top, lower)) = b.split_last() {
             let inverse = self.inverse(top);
             while a.len() > lower.len() {
                 let factor = self.mul(a.pop().unwrap_or(0), inverse);
                 if factor != 0 {
-                    work.check()?;
+                    prover.check()?;
                     let start = a.len() - lower.len();
                     dispatch(AddMultiple(self, &mut a[start..], self.0 - factor, lower));
                 }
@@ -137,7 +154,7 @@ mod tests {
     fn an_unlucky_prime_is_passed_over() {
         // x and x + prime agree modulo the first prime.
         let (a, b) = ([0, 1].into_iter().collect(), [(1 << 30) + 3, 1].into_iter().collect());
-        assert_eq!(gcd(&a, &b, &Work::unlimited()).unwrap()[0], ZPoly::one());
+        assert_eq!(gcd(&a, &b, &Prover::unlimited()).unwrap()[0], ZPoly::one());
     }
 
     proptest! {
@@ -148,13 +165,13 @@ mod tests {
             common in prop::collection::vec(any::<i128>(), 0..12),
             rest in prop::collection::vec(any::<i64>(), 0..12),
         ) {
-            let work = Work::unlimited();
-            let common = ZPoly::from_iter(common.into_iter().chain([6])).primitive(&work).unwrap();
+            let prover = Prover::unlimited();
+            let common = ZPoly::from_iter(common.into_iter().chain([6])).primitive(&prover).unwrap();
             // Polynomials that differ by 1 are coprime.
             let u: ZPoly = rest.into_iter().chain([-4]).collect();
             let v = u.clone().minus(&ZPoly::one());
-            let [a, b] = [&u, &v].map(|cofactor| common.times(cofactor, &work).unwrap());
-            prop_assert_eq!(gcd(&a, &b, &work).unwrap(), [common, u, v]);
+            let [a, b] = [&u, &v].map(|cofactor| common.times(cofactor, &prover).unwrap());
+            prop_assert_eq!(gcd(&a, &b, &prover).unwrap(), [common, u, v]);
         }
     }
 }

@@ -2,21 +2,23 @@
 
 use rug::Rational;
 
+use crate::arith::Sign;
+
 /// The points just above or just below `x`: so near that no polynomial at hand has a root between.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Germ {
     pub x: Rational,
-    /// 1 for above, -1 for below.
-    pub side: i8,
+    /// The sign of their distance from `x`; not zero.
+    pub side: Sign,
 }
 
 impl Germ {
     pub fn above(x: impl Into<Rational>) -> Self {
-        Self { x: x.into(), side: 1 }
+        Self { x: x.into(), side: Sign::Positive }
     }
 
     pub fn below(x: impl Into<Rational>) -> Self {
-        Self { x: x.into(), side: -1 }
+        Self { x: x.into(), side: Sign::Negative }
     }
 }
 
@@ -29,6 +31,11 @@ pub(crate) struct Span {
 
 impl Span {
     pub const LINE: Self = Self { lo: None, hi: None };
+
+    /// The positive numbers.
+    pub fn positive() -> Self {
+        Self { lo: Some(Rational::new()), hi: None }
+    }
 
     pub fn between(lo: impl Into<Rational>, hi: impl Into<Rational>) -> Self {
         Self { lo: Some(lo.into()), hi: Some(hi.into()) }

@@ -1,8 +1,10 @@
 //! Polynomials over the integers: signs, greatest common divisors, square-free parts, subresultants.
 
 mod canonical;
+mod chebyshev;
 mod gcd;
 mod germ;
+mod powers;
 mod shift_by_one;
 mod sign;
 mod square_free;
@@ -10,8 +12,10 @@ mod subresultant;
 mod zpoly;
 
 pub(crate) use canonical::canonical_chain;
-pub(crate) use gcd::gcd;
+pub(crate) use chebyshev::{from_chebyshev, to_chebyshev};
+pub(crate) use gcd::{common_factor, gcd};
 pub(crate) use germ::{Germ, Span};
+pub(crate) use powers::{floor_log2, floor_log10, power_of_ten, power_of_two};
 pub(crate) use shift_by_one::shift_by_one;
 pub(crate) use square_free::{SquareFree, square_free};
 pub(crate) use subresultant::{ExactChain, exact_chain, negated_remainder};

@@ -6,7 +6,7 @@ use rug::ops::NegAssign;
 
 use crate::Result;
 use crate::arith::simd::{Kernel, Vector, dispatch};
-use crate::work::Work;
+use crate::prover::Prover;
 
 /// Shorter rows are not worth converting.
 const SHORT: usize = 16;
@@ -15,7 +15,7 @@ const SHORT: usize = 16;
 const ROUNDS_BETWEEN_CARRIES: usize = 30;
 
 /// Replaces the coefficients of p(x) by those of p(x + 1).
-pub(crate) fn shift_by_one(row: &mut [Integer], work: &Work) -> Result<()> {
+pub(crate) fn shift_by_one(row: &mut [Integer], prover: &Prover) -> Result<()> {
     if row.len() < SHORT {
         for start in (1..row.len()).rev() {
             for i in start..row.len() {
@@ -29,7 +29,7 @@ pub(crate) fn shift_by_one(row: &mut [Integer], work: &Work) -> Result<()> {
     // No coefficient grows by more than 2^len.
     let width =
         row.iter().map(Integer::significant_digits::<u32>).max().unwrap_or(0) + row.len() / 32 + 1;
-    work.check_size(row.len(), 32 * width as u64)?;
+    prover.check_size(row.len(), 32 * width as u64)?;
     let (mut digits, mut words) = (Vec::with_capacity(row.len() * width), vec![0_u32; width]);
     for c in row.iter() {
         c.write_digits(&mut words, Order::Lsf);
@@ -40,7 +40,7 @@ pub(crate) fn shift_by_one(row: &mut [Integer], work: &Work) -> Result<()> {
         let active = &mut digits[start * width..];
         dispatch(AddNext(active, width));
         if (round + 1) % ROUNDS_BETWEEN_CARRIES == 0 {
-            work.check()?;
+            prover.check()?;
             active.chunks_exact_mut(width).for_each(carry);
         }
     }
@@ -109,7 +109,7 @@ mod tests {
             let term = |i: usize, k: usize| Integer::from(i).binomial(k as u32) * &row[i];
             let expected: Vec<Integer> = (0..row.len()).map(|k| (k..row.len()).map(|i| term(i, k)).sum()).collect();
             let mut shifted = row.clone();
-            shift_by_one(&mut shifted, &Work::unlimited()).unwrap();
+            shift_by_one(&mut shifted, &Prover::unlimited()).unwrap();
             prop_assert_eq!(shifted, expected);
         }
     }

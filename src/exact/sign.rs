@@ -5,18 +5,18 @@ use std::borrow::Cow;
 use rug::{Float, Integer, Rational};
 
 use super::{Germ, ZPoly};
-use crate::arith::{Mag, gamma};
-use crate::work::Work;
+use crate::arith::{Mag, Sign, bound, gamma};
+use crate::prover::Prover;
 use crate::{Result, Undecided};
 
 /// Integer Horner is the fastest way while its numbers grow by fewer bits than this.
 const SHORT_GROWTH: usize = 2000;
 
 impl ZPoly {
-    /// The sign of p(x): -1, 0 or 1.
-    pub fn sign_at(&self, x: &Rational, work: &Work) -> Result<i8> {
+    /// The sign of p(x).
+    pub fn sign_at(&self, x: &Rational, prover: &Prover) -> Result<Sign> {
         if self.is_zero() || x.is_zero() {
-            return Ok(self.coefficients().first().map_or(0, |c| c.cmp0() as i8));
+            return Ok(self.coefficients().first().map_or(Sign::Zero, |c| c.cmp0().into()));
         }
         let size = x.numer().significant_bits().max(x.denom().significant_bits()) - 1;
         if size == 0 {
@@ -26,23 +26,23 @@ impl ZPoly {
                 let negative = c.is_negative() != (x.is_negative() && i % 2 == 1);
                 sums[usize::from(negative)] += &*c.as_abs();
             }
-            return Ok(sums[0].cmp(&sums[1]) as i8);
+            return Ok(sums[0].cmp(&sums[1]).into());
         }
         if self.degree().saturating_mul(size as usize) <= SHORT_GROWTH {
-            return Ok(self.homogeneous_value(x).cmp0() as i8);
+            return Ok(self.homogeneous_value(x).cmp0().into());
         }
-        let (value, error) = self.value_near(x, 64 + size, work)?;
+        let (value, error) = self.value_near(x, 64 + size, prover)?;
         if let Some(sign) = error.sign_of(&value) {
             return Ok(sign);
         }
-        if self.vanishes_at(x, work)? {
-            return Ok(0);
+        if self.vanishes_at(x, prover)? {
+            return Ok(Sign::Zero);
         }
         // Not a root, so enough precision shows the sign.
         let mut bits = 128 + size;
         loop {
             bits = bits.checked_mul(2).filter(|&bits| bits < 1 << 28).ok_or(Undecided::Size)?;
-            let (value, error) = self.value_near(x, bits, work)?;
+            let (value, error) = self.value_near(x, bits, prover)?;
             if let Some(sign) = error.sign_of(&value) {
                 return Ok(sign);
             }
@@ -50,34 +50,35 @@ impl ZPoly {
     }
 
     /// The multiplicity of `germ.x` as a root, and the sign of p beside it. Both are 0 for p = 0.
-    pub fn beside(&self, germ: &Germ, work: &Work) -> Result<(usize, i8)> {
-        let flip = |multiplicity: usize| if multiplicity % 2 == 1 { germ.side } else { 1 };
+    pub fn beside(&self, germ: &Germ, prover: &Prover) -> Result<(usize, Sign)> {
         if self.is_zero() || germ.x.is_zero() {
             let lowest = self.terms().next();
-            return Ok(lowest.map_or((0, 0), |(i, c)| (i, c.cmp0() as i8 * flip(i))));
+            return Ok(
+                lowest.map_or((0, Sign::Zero), |(i, c)| (i, germ.side.pow(i) * c.cmp0().into()))
+            );
         }
         let (mut multiplicity, mut rest) = (0, Cow::Borrowed(self));
         loop {
-            let sign = rest.sign_at(&germ.x, work)?;
-            let quotient = if sign == 0 { rest.without_root(&germ.x, work)? } else { None };
+            let sign = rest.sign_at(&germ.x, prover)?;
+            let quotient = if sign.is_zero() { rest.without_root(&germ.x, prover)? } else { None };
             match quotient {
                 Some(quotient) => (multiplicity, rest) = (multiplicity + 1, Cow::Owned(quotient)),
-                None => return Ok((multiplicity, sign * flip(multiplicity))),
+                None => return Ok((multiplicity, sign * germ.side.pow(multiplicity))),
             }
         }
     }
 
     /// Whether x ≠ 0 is a root. Mostly the first inexact division shows that it is not.
-    pub fn vanishes_at(&self, x: &Rational, work: &Work) -> Result<bool> {
+    pub fn vanishes_at(&self, x: &Rational, prover: &Prover) -> Result<bool> {
         let lowest = self.terms().next().map(|(_, c)| c);
         let possible = self.leading().is_divisible(x.denom())
             && lowest.is_none_or(|c| c.is_divisible(x.numer()));
-        Ok(possible && self.without_root(x, work)?.is_some())
+        Ok(possible && self.without_root(x, prover)?.is_some())
     }
 
     /// The sign of p at `germ`.
-    pub fn sign_beside(&self, germ: &Germ, work: &Work) -> Result<i8> {
-        Ok(self.beside(germ, work)?.1)
+    pub fn sign_beside(&self, germ: &Germ, prover: &Prover) -> Result<Sign> {
+        Ok(self.beside(germ, prover)?.1)
     }
 
     /// dⁿ p(m/d).
@@ -92,25 +93,25 @@ impl ZPoly {
     }
 
     /// p / (d·x - m) for x = m/d ≠ 0, if x is a root.
-    fn without_root(&self, x: &Rational, work: &Work) -> Result<Option<Self>> {
+    fn without_root(&self, x: &Rational, prover: &Prover) -> Result<Option<Self>> {
         let factor = Self::new(vec![-x.numer().clone(), x.denom().clone()]);
         if x.numer().cmp_abs(x.denom()).is_le() {
-            return self.over(&factor, work);
+            return self.over(&factor, prover);
         }
         // Dividing from the other end keeps the quotient's coefficients small.
-        let quotient = self.reversed().over(&factor.reversed(), work)?;
+        let quotient = self.reversed().over(&factor.reversed(), prover)?;
         let zeros = vec![Integer::ZERO; self.lowest_power()];
         Ok(quotient.map(|q| zeros.iter().chain(q.coefficients().iter().rev()).cloned().collect()))
     }
 
     /// A positive multiple of p(x) for x ≠ 0, and a bound on its error. Powers of x are divided
     /// out so that nothing overflows.
-    pub fn value_near(&self, x: &Rational, bits: u32, work: &Work) -> Result<(Float, Mag)> {
+    pub fn value_near(&self, x: &Rational, bits: u32, prover: &Prover) -> Result<(Float, Mag)> {
         let row = self.coefficients()[self.lowest_power()..].iter();
         let (power, (value, error)) = if x.numer().cmp_abs(x.denom()).is_le() {
-            (self.lowest_power(), horner(row.rev(), &Float::with_val(bits, x), work)?)
+            (self.lowest_power(), horner(row.rev(), &Float::with_val(bits, x), prover)?)
         } else {
-            (self.degree(), horner(row, &Float::with_val(bits, x.clone().recip()), work)?)
+            (self.degree(), horner(row, &Float::with_val(bits, x.clone().recip()), prover)?)
         };
         Ok((if x.is_negative() && power % 2 == 1 { -value } else { value }, error))
     }
@@ -121,7 +122,7 @@ impl ZPoly {
 fn horner<'a>(
     row: impl ExactSizeIterator<Item = &'a Integer>,
     x: &Float,
-    work: &Work,
+    prover: &Prover,
 ) -> Result<(Float, Mag)> {
     // A term meets at most three roundings a step: of x, of the product and of the sum.
     let relative = gamma(3 * row.len(), x.prec());
@@ -129,14 +130,14 @@ fn horner<'a>(
     let mut underflow = Mag::ZERO;
     for (i, c) in row.enumerate() {
         if i % 64 == 0 || x.prec() > 1 << 16 {
-            work.check()?;
+            prover.check()?;
         }
         value *= x;
         value += c;
         size = size * x_size + Mag::of_integer(c);
         underflow = underflow * x_size + Mag::MPFR_UNDERFLOW;
     }
-    Ok((value, size * relative + underflow))
+    Ok((value, bound!("exact-horner", size * relative) + underflow))
 }
 
 #[cfg(test)]
@@ -156,16 +157,16 @@ mod tests {
             multiplicity in 0..4_usize,
             offset in -1..=1,
         ) {
-            let work = Work::unlimited();
+            let prover = Prover::unlimited();
             let mut p: ZPoly = row.into_iter().chain([1]).collect();
-            let cofactor_sign = p.homogeneous_value(&(m, d).into()).cmp0() as i8;
+            let cofactor_sign = Sign::from(p.homogeneous_value(&(m, d).into()).cmp0());
             for _ in 0..multiplicity {
-                p = p.times(&[-m, d].into_iter().collect(), &work).unwrap();
+                p = p.times(&[-m, d].into_iter().collect(), &prover).unwrap();
             }
             let x = Rational::from((m, d)) + (Rational::from(offset) >> 300_u32);
-            prop_assert_eq!(p.sign_at(&x, &work).unwrap(), p.homogeneous_value(&x).cmp0() as i8);
-            let below = cofactor_sign * if multiplicity % 2 == 1 { -1 } else { 1 };
-            prop_assert_eq!(p.beside(&Germ::below((m, d)), &work).unwrap(), (multiplicity, below));
+            prop_assert_eq!(p.sign_at(&x, &prover).unwrap(), p.homogeneous_value(&x).cmp0().into());
+            let below = cofactor_sign.negated_if(multiplicity % 2 == 1);
+            prop_assert_eq!(p.beside(&Germ::below((m, d)), &prover).unwrap(), (multiplicity, below));
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{ZPoly, gcd};
 use crate::Result;
-use crate::work::Work;
+use crate::prover::Prover;
 
 /// A polynomial as a constant times the product of `factor^multiplicity`.
 pub(crate) struct SquareFree {
@@ -14,8 +14,8 @@ pub(crate) struct SquareFree {
 }
 
 /// The decomposition of a nonzero `p`, or `None` if it has no multiple root.
-pub(crate) fn square_free(p: &ZPoly, work: &Work) -> Result<Option<SquareFree>> {
-    let [repeated, radical, mut slope] = gcd(p, &p.derivative(), work)?;
+pub(crate) fn square_free(p: &ZPoly, prover: &Prover) -> Result<Option<SquareFree>> {
+    let [repeated, radical, mut slope] = gcd(p, &p.derivative(), prover)?;
     if repeated.degree() == 0 {
         return Ok(None);
     }
@@ -23,10 +23,18 @@ pub(crate) fn square_free(p: &ZPoly, work: &Work) -> Result<Option<SquareFree>> 
     while rest.degree() > 0 {
         multiplicity += 1;
         let factor;
-        [factor, rest, slope] = gcd(&rest, &slope.minus(&rest.derivative()), work)?;
+        [factor, rest, slope] = gcd(&rest, &slope.minus(&rest.derivative()), prover)?;
         if factor.degree() > 0 {
             factors.push((factor, multiplicity));
         }
     }
     Ok(Some(SquareFree { radical, factors }))
+}
+
+impl SquareFree {
+    /// The product of the factors of odd multiplicity, whose roots are where the sign changes.
+    pub fn odd_part(&self, prover: &Prover) -> Result<ZPoly> {
+        let mut odd = self.factors.iter().filter(|(_, multiplicity)| multiplicity % 2 == 1);
+        odd.try_fold(ZPoly::one(), |product, (factor, _)| product.times(factor, prover))
+    }
 }

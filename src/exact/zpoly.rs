@@ -4,9 +4,9 @@ use rug::ops::NegAssign;
 use rug::{Integer, Rational};
 
 use crate::Result;
-use crate::arith::pow2;
+use crate::arith::{Sign, pow2};
 use crate::poly::Number;
-use crate::work::Work;
+use crate::prover::Prover;
 
 /// Coefficient `i` belongs to xⁱ. The last one is not zero; the zero polynomial has none.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -31,7 +31,7 @@ impl ZPoly {
     /// A positive multiple of the polynomial with these coefficients.
     pub fn from_numbers(
         numbers: impl Iterator<Item = Number> + Clone,
-        work: &Work,
+        prover: &Prover,
     ) -> Result<Self> {
         if let Some(small) = Self::from_small_fractions(numbers.clone()) {
             return Ok(small);
@@ -41,10 +41,10 @@ impl ZPoly {
         let mut common = Integer::from(1);
         for value in values.iter().filter(|value| !value.is_integer()) {
             common.lcm_mut(value.denom());
-            work.check_size(terms, common.significant_bits().into())?;
+            prover.check_size(terms, common.significant_bits().into())?;
         }
         let scaled = values.into_iter().map(|value| {
-            work.check()?;
+            prover.check()?;
             let (numerator, denominator) = value.into_numer_denom();
             Ok(if numerator.is_zero() {
                 numerator
@@ -85,6 +85,10 @@ impl ZPoly {
         self.0.last().unwrap_or(&ZERO)
     }
 
+    pub fn leading_sign(&self) -> Sign {
+        self.leading().cmp0().into()
+    }
+
     /// The bits of the largest coefficient.
     pub fn bits(&self) -> u64 {
         self.0.iter().map(|c| c.significant_digits::<bool>() as u64).max().unwrap_or(0)
@@ -109,6 +113,26 @@ impl ZPoly {
     /// The multiplicity of the root 0.
     pub fn lowest_power(&self) -> usize {
         self.terms().next().map_or(0, |(i, _)| i)
+    }
+
+    /// The greatest k that divides every gap between powers; 1 for a single term.
+    pub fn stride(&self) -> usize {
+        let (lowest, mut stride) = (self.lowest_power(), 0);
+        for (i, _) in self.terms() {
+            let mut gap = i - lowest;
+            while gap > 0 {
+                (stride, gap) = (gap, stride % gap);
+            }
+            if stride == 1 {
+                break;
+            }
+        }
+        stride.max(1)
+    }
+
+    /// The g with g(0) ≠ 0 and p(x) = xᵐ·g(xᵏ), for a k that divides the [stride](Self::stride).
+    pub fn deflated(&self, k: usize) -> Self {
+        self.0[self.lowest_power()..].iter().step_by(k).collect()
     }
 
     /// Divided by the highest power of x that divides it.
@@ -139,21 +163,21 @@ impl ZPoly {
     }
 
     /// A positive multiple of p(2^shift · x).
-    pub fn scaled(&self, shift: i64, work: &Work) -> Result<Self> {
+    pub fn scaled(&self, shift: i64, prover: &Prover) -> Result<Self> {
         let step = shift.unsigned_abs() as usize;
-        work.check_size(self.terms().count(), (step * self.degree()) as u64)?;
+        prover.check_size(self.terms().count(), (step * self.degree()) as u64)?;
         let power = |i| if shift < 0 { self.degree() - i } else { i };
         Ok(self.0.iter().enumerate().map(|(i, c)| Integer::from(c << (step * power(i)))).collect())
     }
 
     /// Divided by the positive greatest common divisor of its coefficients.
-    pub fn primitive(mut self, work: &Work) -> Result<Self> {
+    pub fn primitive(mut self, prover: &Prover) -> Result<Self> {
         let mut content = self.leading().clone().abs();
         for c in &self.0 {
             if content == 1 {
                 return Ok(self);
             }
-            work.check()?;
+            prover.check()?;
             content.gcd_mut(c);
         }
         self.0.iter_mut().for_each(|c| c.div_exact_mut(&content));
@@ -166,20 +190,21 @@ impl ZPoly {
         Self::new(self.0)
     }
 
-    pub fn times(&self, other: &Self, work: &Work) -> Result<Self> {
+    pub fn times(&self, other: &Self, prover: &Prover) -> Result<Self> {
         let len = self.0.len() + other.0.len();
         let others: Vec<_> = other.terms().collect();
-        work.check_size(len.min(self.terms().count() * others.len()), self.bits() + other.bits())?;
+        prover
+            .check_size(len.min(self.terms().count() * others.len()), self.bits() + other.bits())?;
         let mut product = vec![Integer::ZERO; len];
         for (i, a) in self.terms() {
-            work.check()?;
+            prover.check()?;
             others.iter().for_each(|&(j, b)| product[i + j] += a * b);
         }
         Ok(Self::new(product))
     }
 
     /// The quotient, if `divisor` divides it over the integers.
-    pub fn over(&self, divisor: &Self, work: &Work) -> Result<Option<Self>> {
+    pub fn over(&self, divisor: &Self, prover: &Prover) -> Result<Option<Self>> {
         if divisor.is_zero() || self.0.len() < divisor.0.len() {
             return Ok(self.is_zero().then(Self::default));
         }
@@ -204,7 +229,7 @@ impl ZPoly {
                 return Ok(None);
             }
             held += bits;
-            work.check_size(1, held)?;
+            prover.check_size(1, held)?;
             lower.iter().for_each(|&(j, b)| below[top - m + j] -= &*q * b);
         }
         let quotient = rest.split_off(m);

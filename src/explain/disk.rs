@@ -5,8 +5,8 @@ use rug::Rational;
 use super::line::Named;
 use super::notation::leading_digits;
 use super::{Explanation, answer, replay, traced};
+use crate::family::{stretched, to_zpoly};
 use crate::plane::circle::constants::{Constants, schelin_constants, sturm_constants};
-use crate::plane::{stretched, to_zpoly};
 use crate::trace::Event;
 use crate::{Engine, IntoNumber, Number, Polynomial, Result};
 
@@ -73,14 +73,14 @@ impl Engine {
     pub fn explain_disk(&self, p: &Polynomial, radius: impl IntoNumber) -> Result<Explanation> {
         let radius = crate::query::positive_radius(radius)?;
         let degree = p.as_ref().nonzero_degree()?;
-        self.explaining(|work| {
+        self.explaining(|prover| {
             let row =
-                stretched(p.coefficients().map(|c| c.to_rational()).collect(), &radius, work)?;
-            let integral = to_zpoly(&row, work)?;
+                stretched(p.coefficients().map(|c| c.to_rational()).collect(), &radius, prover)?;
+            let integral = to_zpoly(&row, prover)?;
             let mut constants = vec![sturm_constants(&integral)];
             let (counts, events) =
-                traced(work, |work| crate::plane::circle::count(integral, work))?;
-            constants.extend(schelin_constants(&row, MOST_CONSTANTS + 1, work)?);
+                traced(prover, |prover| crate::plane::circle::count(integral, prover))?;
+            constants.extend(schelin_constants(&row, MOST_CONSTANTS + 1, prover)?);
 
             let (mut zero_roots, mut stride, mut explicit_half, mut left) = (0, 1, None, 0);
             for event in &events {
@@ -113,7 +113,7 @@ impl Engine {
                 outside: counts.as_ref().ok().map(|counts| counts.beyond),
             };
             Ok(Explanation {
-                answer: answer(&counts, work, |counts| counts.within),
+                answer: answer(&counts, prover, |counts| counts.within),
                 polynomials: vec![Named { name: "p", poly: in_z(p) }],
                 chains: replay::chains(None, events),
                 line: None,

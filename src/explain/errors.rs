@@ -2,7 +2,7 @@
 
 use crate::arith::U;
 use crate::estimate::{Estimator, RelativeError, SmallLeading, effect, smallest_leading};
-use crate::work::Work;
+use crate::prover::Prover;
 use crate::{IntervalPolynomial, Result};
 
 #[derive(Clone, Debug)]
@@ -33,11 +33,11 @@ pub(super) struct Discarding {
 }
 
 impl Errors {
-    pub fn new(f: &IntervalPolynomial, work: &Work) -> Result<Self> {
+    pub fn new(f: &IntervalPolynomial, prover: &Prover) -> Result<Self> {
         let is_rounding = f.is_ordinary();
         let f = if is_rounding { &f.widen(0, U)? } else { f };
         let method = |estimator: Estimator| {
-            let effect = effect(f, estimator, work)?;
+            let effect = effect(f, estimator, prover)?;
             Ok(Method {
                 name: estimator.name(),
                 errors: effect.errors().into(),
@@ -45,9 +45,12 @@ impl Errors {
             })
         };
         let methods = Estimator::ALL.into_iter().map(method).collect::<Result<_>>()?;
-        let discarding = smallest_leading(f, work)?.map(|SmallLeading { degree, size, effect }| {
-            Discarding { degree, size, errors: effect.errors().into() }
-        });
+        let discarding =
+            smallest_leading(f, prover)?.map(|SmallLeading { degree, size, effect }| Discarding {
+                degree,
+                size,
+                errors: effect.errors().into(),
+            });
         Ok(Self { is_rounding, methods, discarding })
     }
 }

@@ -1,13 +1,19 @@
 //! The bound polynomials of a question about the real line, and the count that their roots give.
 
-use crate::query::Reckoning;
+use crate::line::{PieceEnds, Place, RootKinds};
+use crate::poly::{BoundId, Half};
 use crate::{IntervalPolynomial, Number, Polynomial, Range};
 
-/// In the order of [`IntervalPolynomial::bounds`].
+/// In the order of [`BoundId::ALL`].
 pub(super) const BOUND_NAMES: [&str; 4] = ["L+", "L-", "U+", "U-"];
 
 /// The order in which they are shown: side by side.
-const SHOWN: [usize; 4] = [0, 2, 1, 3];
+const SHOWN: [BoundId; 4] = [
+    BoundId::lower(Half::Positive),
+    BoundId::upper(Half::Positive),
+    BoundId::lower(Half::Negative),
+    BoundId::upper(Half::Negative),
+];
 
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "cli", derive(serde::Serialize))]
@@ -32,11 +38,11 @@ pub(super) fn bounds(f: &IntervalPolynomial, range: &Range) -> Vec<Bound> {
             ends: range.ends().map(Option::<&Number>::cloned),
         }];
     }
-    let bound = |b: usize| {
-        let rows = f.bounds()[b].rows;
+    let bound = |id: BoundId| {
+        let rows = f.bound(id).rows;
         let coefficients = (0..rows[0].len()).map(|i| rows[i % 2].get(i)).collect();
         let polynomial = Polynomial::from_numbers(coefficients);
-        Some(Bound { name: BOUND_NAMES[b], polynomial, ends: side_ends(range, b % 2)? })
+        Some(Bound { name: BOUND_NAMES[id], polynomial, ends: side_ends(range, id.half)? })
     };
     SHOWN.into_iter().filter_map(bound).collect()
 }
@@ -48,10 +54,10 @@ pub(super) fn named(f: &IntervalPolynomial, bounds: &[Bound]) -> Vec<Named> {
     input.into_iter().chain(bounds).collect()
 }
 
-/// The ends in x of the positive (0) or negative (1) side of the range, if it has one.
-fn side_ends(range: &Range, s: usize) -> Option<[Option<Number>; 2]> {
-    let side = range.sides().into_iter().nth(s)??;
-    Some(if s == 0 {
+/// The ends in x of one side of the range, if it has one.
+fn side_ends(range: &Range, half: Half) -> Option<[Option<Number>; 2]> {
+    let side = range.sides().into_iter().nth(half as usize)??;
+    Some(if half == Half::Positive {
         [Some(side.near), side.far]
     } else {
         [side.far.map(|x| -x), Some(-side.near)]
@@ -93,17 +99,17 @@ pub(super) struct Ends {
 }
 
 impl Count {
-    pub fn new(f: &IntervalPolynomial, range: &Range, reckoning: Option<Reckoning>) -> Self {
+    pub fn new(f: &IntervalPolynomial, range: &Range, piece_ends: Option<PieceEnds>) -> Self {
         let is_ordinary = f.is_ordinary();
         let mut count =
             Self { range: range.to_string(), is_ordinary, roots: Vec::new(), points: Vec::new() };
-        let Some(reckoning) = reckoning else { return count };
-        for b in SHOWN.into_iter().filter(|&b| !is_ordinary || b < 2) {
-            let Some([from, to]) = side_ends(range, b % 2).as_ref().map(end_names) else {
+        let Some(piece_ends) = piece_ends else { return count };
+        for id in SHOWN.into_iter().filter(|id| f.bound_ids().contains(id)) {
+            let Some([from, to]) = side_ends(range, id.half).as_ref().map(end_names) else {
                 continue;
             };
-            let [crossings, minima, maxima] = reckoning.roots[b];
-            let of = if is_ordinary { "p" } else { BOUND_NAMES[b] };
+            let RootKinds { crossings, minima, maxima, .. } = piece_ends.roots[id];
+            let of = if is_ordinary { "p" } else { BOUND_NAMES[id] };
             count.roots.push(Roots {
                 of,
                 span: format!("({from}, {to})"),
@@ -112,11 +118,12 @@ impl Count {
                 maxima,
             });
         }
-        for (point, ends) in reckoning.points {
-            let at = point.map_or_else(
-                |sign| if sign < 0 { "-inf" } else { "inf" }.into(),
-                |x| x.to_string(),
-            );
+        for (point, ends) in piece_ends.points {
+            let at = match point {
+                Place::MinusInfinity => "-inf".into(),
+                Place::At(x) => x.to_string(),
+                Place::Infinity => "inf".into(),
+            };
             count.points.push(Ends { at, ends });
         }
         count

@@ -25,7 +25,7 @@ mod errors;
 mod line;
 mod notation;
 mod replay;
-mod subject;
+mod source;
 mod text;
 mod textbook;
 
@@ -34,8 +34,8 @@ use self::disk::Disk;
 use self::errors::Errors;
 use self::line::{Count, Named};
 use self::textbook::Textbook;
+use crate::prover::Prover;
 use crate::trace::Event;
-use crate::work::Work;
 use crate::{Answer, Engine, Error, IntervalPolynomial, IntoRange, Method, Result, Undecided};
 
 /// What an explanation holds beyond the proof itself. The default is nothing.
@@ -104,29 +104,29 @@ impl Engine {
         detail: Detail,
     ) -> Result<Explanation> {
         let (f, range) = (f.as_ref(), range.into_range()?);
-        self.explaining(|work| {
-            let (reckoning, events) =
-                traced(work, |work| crate::query::reckoning(f, &range, work))?;
+        self.explaining(|prover| {
+            let (piece_ends, events) =
+                traced(prover, |prover| crate::line::piece_ends(f, &range, prover))?;
             let bounds = line::bounds(f, &range);
             let mut exact = Vec::new();
             for bound in bounds.iter().filter(|_| detail.exact) {
-                exact.extend(Textbook::new(bound, work)?);
+                exact.extend(Textbook::new(bound, prover)?);
             }
             Ok(Explanation {
-                answer: answer(&reckoning, work, |reckoning| reckoning.count),
+                answer: answer(&piece_ends, prover, |piece_ends| piece_ends.count),
                 polynomials: line::named(f, &bounds),
                 chains: replay::chains(Some(f), events),
-                line: Some(Count::new(f, &range, reckoning.ok())),
+                line: Some(Count::new(f, &range, piece_ends.ok())),
                 disk: None,
                 exact,
-                errors: detail.errors.then(|| Errors::new(f, work)).transpose()?,
+                errors: detail.errors.then(|| Errors::new(f, prover)).transpose()?,
             })
         })
     }
 
     fn explaining(
         &self,
-        explain: impl FnOnce(&mut Work) -> Result<Explanation>,
+        explain: impl FnOnce(&mut Prover) -> Result<Explanation>,
     ) -> Result<Explanation> {
         self.with_method(Method::Sturm).prove(explain).map(Answer::into_value)
     }
@@ -134,25 +134,25 @@ impl Engine {
 
 /// Answers `question` with the trace on. Running out of arithmetic is a result worth explaining.
 fn traced<T>(
-    work: &mut Work,
-    question: impl FnOnce(&mut Work) -> Result<T>,
+    prover: &mut Prover,
+    question: impl FnOnce(&mut Prover) -> Result<T>,
 ) -> Result<(Result<T, Undecided>, Vec<Event>)> {
-    work.trace = Some(Box::default());
-    let result = match question(work) {
+    prover.trace = Some(Box::default());
+    let result = match question(prover) {
         Ok(value) => Ok(value),
         Err(Error::Undecided(
             limit @ (Undecided::Tier(_) | Undecided::Bits(_) | Undecided::Size),
         )) => Err(limit),
         Err(error) => return Err(error),
     };
-    Ok((result, work.trace.take().unwrap_or_default().into_events()))
+    Ok((result, prover.trace.take().unwrap_or_default().into_events()))
 }
 
 fn answer<T>(
     result: &Result<T, Undecided>,
-    work: &Work,
+    prover: &Prover,
     count: impl FnOnce(&T) -> usize,
 ) -> Result<Answer<usize>, Undecided> {
     let value = result.as_ref().map(count).map_err(|limit| *limit)?;
-    Ok(Answer { value, proof: work.proof.clone() })
+    Ok(Answer { value, proof: prover.proof.clone() })
 }

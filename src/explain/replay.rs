@@ -7,34 +7,35 @@ use rug::float::Round;
 
 use super::chain::{Attempt, Chain, Outcome, Rewritten, Step};
 use super::notation::rounded;
-use super::subject::Subject;
-use crate::trace::{Event, Rounded};
+use super::source::ChainSource;
+use crate::arith::{Sign, Wide};
+use crate::trace::{Event, RoundedRun};
 use crate::{IntervalPolynomial, Tier};
 
 /// `f` is the input of a question about the real line, and `None` for the disk.
 pub(super) fn chains(f: Option<&IntervalPolynomial>, events: Vec<Event>) -> Vec<Chain> {
-    let mut subject = Subject::new(f);
+    let mut source = ChainSource::new(f);
     let mut chains: Vec<Chain> = Vec::new();
     // For each ladder, its chain and the positive factor by which its pair exceeds the one shown.
     let mut ladders = HashMap::new();
     // The chains from this place on are of the subject as a whole, which may yet be split.
     let mut unsplit = Some(0);
-    let (mut view, mut running, mut run) = (None, 0, Run::default());
+    let (mut view, mut running, mut run) = (None, 0, OpenAttempt::default());
     let mut is_palindrome = false;
     for (place, event) in events.into_iter().enumerate() {
         let attempt = match event {
-            Event::Bound(b) => {
-                (subject, unsplit) = (Subject::bound(f, b), Some(chains.len()));
+            Event::Bound(id) => {
+                (source, unsplit) = (ChainSource::bound(f, id), Some(chains.len()));
                 continue;
             }
             Event::Reduced { lowest, stride } => {
-                subject.reduce(lowest, stride);
+                source.reduce(lowest, stride);
                 continue;
             }
             Event::Factor { coefficients, multiplicity } => {
                 let start = unsplit.take().unwrap_or(chains.len());
                 chains[start..].iter_mut().for_each(|chain| chain.is_replaced = true);
-                subject.take_factor(coefficients, multiplicity);
+                source.take_factor(coefficients, multiplicity);
                 continue;
             }
             Event::ExplicitHalf { is_palindrome: flag, .. } => {
@@ -52,15 +53,15 @@ pub(super) fn chains(f: Option<&IntervalPolynomial>, events: Vec<Event>) -> Vec<
                         chain.attempts.last().is_some_and(|last| !last.is_proved());
                 }
                 let (chain, multiple) = match view.take() {
-                    Some(view) => subject.chain(&view, &leading, &points),
-                    None => (Subject::chebyshev_chain(is_palindrome, !chains.is_empty()), None),
+                    Some(view) => source.chain(&view, &leading, &points),
+                    None => (ChainSource::chebyshev_chain(is_palindrome, !chains.is_empty()), None),
                 };
                 ladders.insert(place, (chains.len(), multiple));
                 chains.push(chain);
                 continue;
             }
             Event::Run { ladder } => {
-                (running, run) = (ladder, Run::default());
+                (running, run) = (ladder, OpenAttempt::default());
                 continue;
             }
             Event::Rewritten { power, size } => {
@@ -77,7 +78,7 @@ pub(super) fn chains(f: Option<&IntervalPolynomial>, events: Vec<Event>) -> Vec<
                 run.push(degree, leading, multiple.filter(|_| signs.is_empty()), &signs);
                 continue;
             }
-            Event::Rounded(end) => std::mem::take(&mut run).rounded(end),
+            Event::RoundedRun(end) => std::mem::take(&mut run).rounded(end),
             Event::Exact(variations) => std::mem::take(&mut run).exact(variations),
         };
         if let Some(&(chain, _)) = ladders.get(&running) {
@@ -89,19 +90,19 @@ pub(super) fn chains(f: Option<&IntervalPolynomial>, events: Vec<Event>) -> Vec<
 
 /// An attempt in progress.
 #[derive(Default)]
-struct Run {
+struct OpenAttempt {
     steps: Vec<Step>,
     /// What the next element has lost.
     rewritten: Vec<Rewritten>,
 }
 
-impl Run {
+impl OpenAttempt {
     fn push(
         &mut self,
         degree: usize,
-        (mantissa, exponent): (f64, i64),
+        Wide { mantissa, exponent }: Wide,
         multiple: Option<&Float>,
-        signs: &[i8],
+        signs: &[Sign],
     ) {
         let mut leading = Float::with_val(64, mantissa) << exponent.clamp(-1 << 30, 1 << 30) as i32;
         if let Some(multiple) = multiple {
@@ -113,14 +114,14 @@ impl Run {
             rewritten: std::mem::take(&mut self.rewritten),
             tier: None,
             share: None,
-            signs: signs.iter().copied().map(Some).collect(),
+            signs: signs.iter().map(|&sign| Some(sign as i8)).collect(),
         });
     }
 
-    fn rounded(mut self, end: Rounded) -> Attempt {
+    fn rounded(mut self, end: RoundedRun) -> Attempt {
         let tier = |bits: Option<u32>| bits.map_or(Tier::F64, |_| Tier::Mpfr);
         for (k, step) in self.steps.iter_mut().enumerate() {
-            step.signs = end.signs.iter().map(|column| column.get(k).copied().flatten()).collect();
+            step.signs = end.signs.iter().map(|column| Some((*column.get(k)?)? as i8)).collect();
             if let (Some(division), Some(certificate)) = (k.checked_sub(2), &end.certificate) {
                 step.tier = end.bits.get(division).copied().map(tier);
                 step.share = certificate.shares.get(division).copied();

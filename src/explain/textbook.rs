@@ -4,8 +4,9 @@ use rug::Rational;
 
 use super::line::{Bound, end_names};
 use super::notation::power;
+use crate::arith::Sign;
 use crate::exact::{Germ, ZPoly, canonical_chain};
-use crate::work::Work;
+use crate::prover::Prover;
 use crate::{Answer, Engine, Number, Polynomial, Result};
 
 #[derive(Clone, Debug)]
@@ -39,12 +40,12 @@ impl Engine {
     /// than ten million digits; [`Error::Undecided`](crate::Error::Undecided) if time runs out.
     pub fn canonical_chain(&self, p: &Polynomial) -> Result<Vec<Polynomial>> {
         p.as_ref().nonzero_degree()?;
-        self.prove(|work| elements(p, work)).map(Answer::into_value)
+        self.prove(|prover| elements(p, prover)).map(Answer::into_value)
     }
 }
 
-fn elements(p: &Polynomial, work: &Work) -> Result<Vec<Polynomial>> {
-    let chain = canonical_chain(p.coefficients().map(|c| c.to_rational()).collect(), work)?;
+fn elements(p: &Polynomial, prover: &Prover) -> Result<Vec<Polynomial>> {
+    let chain = canonical_chain(p.coefficients().map(|c| c.to_rational()).collect(), prover)?;
     let public = |row: Vec<Rational>| {
         Polynomial::from_numbers(row.into_iter().map(Number::from_rational).collect())
     };
@@ -53,13 +54,13 @@ fn elements(p: &Polynomial, work: &Work) -> Result<Vec<Polynomial>> {
 
 impl Textbook {
     /// `None` for a bound polynomial that is identically zero.
-    pub fn new(bound: &Bound, work: &Work) -> Result<Option<Self>> {
+    pub fn new(bound: &Bound, prover: &Prover) -> Result<Option<Self>> {
         if bound.polynomial.degree().is_none() {
             return Ok(None);
         }
-        let elements = elements(&bound.polynomial, work)?;
+        let elements = elements(&bound.polynomial, prover)?;
         let integral =
-            elements.iter().map(|p| ZPoly::from_numbers(p.as_ref().lower().iter(), work));
+            elements.iter().map(|p| ZPoly::from_numbers(p.as_ref().lower().iter(), prover));
         let integral = integral.collect::<Result<Vec<_>>>()?;
         let mut points = end_names(&bound.ends);
         let span = format!(
@@ -71,26 +72,28 @@ impl Textbook {
         let mut signs = [Vec::new(), Vec::new()];
         for (end, x) in bound.ends.iter().enumerate() {
             let Some(x) = x.as_ref().map(Number::to_rational) else {
-                let direction: i8 = [-1, 1][end];
-                let sign =
-                    |p: &ZPoly| p.leading().cmp0() as i8 * direction.pow(p.degree() as u32 % 2);
+                let direction = Sign::nonzero(end == 1);
+                let sign = |p: &ZPoly| p.leading_sign() * direction.pow(p.degree());
                 signs[end] = integral.iter().map(sign).collect();
                 continue;
             };
-            signs[end] = integral.iter().map(|p| p.sign_at(&x, work)).collect::<Result<_>>()?;
+            signs[end] = integral.iter().map(|p| p.sign_at(&x, prover)).collect::<Result<_>>()?;
             // At a multiple root every element vanishes, so the signs are taken just above it.
-            if signs[end].last() == Some(&0) {
+            if signs[end].last() == Some(&Sign::Zero) {
                 let above = Germ::above(x);
-                signs[end] =
-                    integral.iter().map(|p| p.sign_beside(&above, work)).collect::<Result<_>>()?;
+                signs[end] = integral
+                    .iter()
+                    .map(|p| p.sign_beside(&above, prover))
+                    .collect::<Result<_>>()?;
                 points[end].push('+');
             }
         }
         let sign_changes = signs.each_ref().map(|signs| {
-            let nonzero = signs.iter().filter(|&&sign| sign != 0);
+            let nonzero = signs.iter().filter(|sign| !sign.is_zero());
             nonzero.clone().zip(nonzero.skip(1)).filter(|(a, b)| a != b).count()
         });
         let elements = elements.iter().map(with_fractions).collect();
+        let signs = signs.map(|signs| signs.into_iter().map(|sign| sign as i8).collect());
         Ok(Some(Self { of: bound.name, elements, points, signs, sign_changes, span }))
     }
 }
@@ -98,10 +101,10 @@ impl Textbook {
 /// As a polynomial prints, but with fractions where that would have decimals.
 fn with_fractions(p: &Polynomial) -> String {
     let mut text = String::new();
-    for (i, c) in p.coefficients().enumerate().rev().filter(|(_, c)| c.sign() != 0) {
+    for (i, c) in p.coefficients().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
         let signs = if text.is_empty() { ["", "-"] } else { [" + ", " - "] };
         let size = c.to_rational().abs();
-        text += signs[usize::from(c.sign() < 0)];
+        text += signs[usize::from(c.is_negative())];
         text += &match i {
             0 => size.to_string(),
             _ if size == 1 => power("x", i),

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use rug::float::Round;
 use rug::{Assign, Float, Rational};
 
-use super::point::Point;
+use super::point::ExactPoint;
 use crate::arith::{Complex, Mag, U};
-use crate::work::Work;
+use crate::prover::Prover;
 use crate::{Result, Undecided};
 
 /// An upper bound on |x|.
@@ -82,11 +82,11 @@ impl Evaluator {
     }
 
     /// The value at `z`, computed with `bits` bits. At 53 bits, `z` has no more than that.
-    pub fn at(&mut self, z: &Point, bits: u32, work: &Work) -> Result<Ball> {
+    pub fn at(&mut self, z: &ExactPoint, bits: u32, prover: &Prover) -> Result<Ball> {
         let centre = if bits <= f64::MANTISSA_DIGITS {
             horner(&self.near, z.near())
         } else {
-            self.in_mpfr(z, bits, work)?
+            self.in_mpfr(z, bits, prover)?
         };
         if !centre.is_finite() {
             return Err(Undecided::Size.into());
@@ -96,15 +96,15 @@ impl Evaluator {
         Ok(Ball { centre, error: error + centre.abs_up().shifted(-52) })
     }
 
-    fn in_mpfr(&mut self, z: &Point, bits: u32, work: &Work) -> Result<Complex> {
-        work.check_size(self.exact.len(), bits.into())?;
+    fn in_mpfr(&mut self, z: &ExactPoint, bits: u32, prover: &Prover) -> Result<Complex> {
+        prover.check_size(self.exact.len(), bits.into())?;
         let round = || self.exact.iter().map(|c| Float::with_val(bits, c)).collect();
         let coefficients = self.rounded.entry(bits).or_insert_with(round);
         let [x, y] = z.to_floats();
         let [mut re, mut im, mut re_y, mut im_y] = std::array::from_fn(|_| Float::new(bits));
         for (i, coefficient) in coefficients.iter().enumerate().rev() {
             if i % 256 == 255 {
-                work.check()?;
+                prover.check()?;
             }
             re_y.assign(&re * &y);
             im_y.assign(&im * &y);
@@ -134,7 +134,7 @@ mod tests {
             (re, im, shift) in (-2.0..2.0, -2.0..2.0, prop_oneof![Just(0), -900..900_i64]),
             bits in prop_oneof![Just(53_u32), 54..200_u32],
         ) {
-            let z = Point::from(Complex::new(re, im) * Complex::pow2(shift));
+            let z = ExactPoint::from(Complex::new(re, im) * Complex::pow2(shift));
             let [x, y] = z.to_rationals();
             // A factor that vanishes at z leaves only the rounding error.
             let factor = [x.clone().square() + y.square(), x * -2, Rational::from(1)];
@@ -144,7 +144,7 @@ mod tests {
                     product[i + j] += Rational::from(c) * d;
                 }
             }
-            let ball = Evaluator::new(product).at(&z, bits, &Work::unlimited()).unwrap();
+            let ball = Evaluator::new(product).at(&z, bits, &Prover::unlimited()).unwrap();
             prop_assert!(ball.centre.abs_up() <= ball.error);
         }
     }

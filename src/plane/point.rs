@@ -4,24 +4,24 @@ use rug::{Float, Rational};
 
 use crate::arith::Complex;
 
-/// A bound on the relative error of [`Point::minus`].
+/// A bound on the relative error of [`ExactPoint::minus`].
 pub(super) const DIFFERENCE_ERROR: f64 = 1.0 / (1_u64 << 42) as f64;
 
 /// A complex number with binary parts of any length.
 #[derive(Clone, Debug)]
-pub(super) struct Point {
+pub(super) struct ExactPoint {
     near: Complex,
     /// `None` when `near` is the point itself.
     long: Option<Box<[Float; 2]>>,
 }
 
-impl From<Complex> for Point {
+impl From<Complex> for ExactPoint {
     fn from(near: Complex) -> Self {
         Self { near, long: None }
     }
 }
 
-impl Point {
+impl ExactPoint {
     /// The point rounded to 53 bits.
     #[inline]
     pub fn near(&self) -> Complex {
@@ -81,9 +81,9 @@ mod tests {
         #[test]
         fn differences_keep_their_bound(parts: [[i32; 2]; 3], depth in 0..80_i64, bits in 53..200_u32) {
             let [start, first, second] = parts.map(|[re, im]| Complex::new(re.into(), im.into()));
-            let a = Point::from(start).moved(first * Complex::pow2(-40), bits);
+            let a = ExactPoint::from(start).moved(first * Complex::pow2(-40), bits);
             let b = a.moved(second * Complex::pow2(-depth), bits);
-            let computed = Point::from(a.minus(&b)).to_rationals();
+            let computed = ExactPoint::from(a.minus(&b)).to_rationals();
             let (a, b) = (a.to_rationals(), b.to_rationals());
             let exact = [0, 1].map(|part| a[part].clone() - &b[part]);
             let error: Rational = [0, 1].map(|part| (computed[part].clone() - &exact[part]).square()).iter().sum();

@@ -1,10 +1,10 @@
 //! What the disk and the half-plane have in common.
 
-use super::{Member, to_polynomial};
 use crate::exact::{Span, ZPoly};
-use crate::sturm::cauchy_index;
-use crate::work::Work;
-use crate::{Error, Polynomial, Result, Undecided};
+use crate::family::{Member, to_polynomial};
+use crate::line::cauchy_index;
+use crate::prover::Prover;
+use crate::{Polynomial, Result};
 
 /// The roots, with multiplicity, in the stable region, on its boundary and beyond it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,23 +38,18 @@ impl Stability {
     pub fn unstable(witness: Option<Member>) -> Self {
         Self { stable: false, counts: None, witness: witness.map(to_polynomial) }
     }
-
-    /// Adds counts that were sought after the verdict was settled. The verdict stands if the
-    /// policy ran out on them.
-    pub fn with_counts(self, counts: Result<Option<Counts>>) -> Result<Self> {
-        match counts {
-            Err(Error::Undecided(cause)) if cause != Undecided::Interrupted => Ok(self),
-            counts => Ok(Self { counts: counts?, ..self }),
-        }
-    }
 }
 
 /// The roots of a nonzero `p` in `span`, with multiplicity.
-pub(super) fn roots_with_multiplicity(mut p: ZPoly, span: Span, work: &mut Work) -> Result<usize> {
+pub(super) fn roots_with_multiplicity(
+    mut p: ZPoly,
+    span: Span,
+    prover: &mut Prover,
+) -> Result<usize> {
     let (mut total, spans) = (0, [span]);
     // Each round counts the distinct roots and lowers every multiplicity by one.
     while p.degree() > 0 {
-        let (distinct, repeated) = cauchy_index(&p, &p.derivative(), &spans, work)?;
+        let (distinct, repeated) = cauchy_index(&p, &p.derivative(), &spans, prover)?;
         total += distinct[0] as usize;
         p = if distinct[0] == 0 { ZPoly::one() } else { repeated };
     }

@@ -1,6 +1,7 @@
 //! A row of exact coefficients with the doubles that the fast paths read.
 
 use super::Number;
+use crate::arith::Sign;
 
 /// |approx - exact| ≤ APPROX_ERROR · |approx| in a tame row: three roundings of 2⁻⁵³, and one to spare.
 pub(crate) const APPROX_ERROR: f64 = 2.0 * f64::EPSILON;
@@ -22,8 +23,7 @@ fn is_moderate(x: f64) -> bool {
 impl Coefficients {
     pub fn from_numbers(exact: Vec<Number>) -> Self {
         let approx: Vec<f64> = exact.iter().map(Number::approx).collect();
-        let tame =
-            approx.iter().zip(&exact).all(|(&x, number)| is_moderate(x) || number.sign() == 0);
+        let tame = approx.iter().zip(&exact).all(|(&x, number)| is_moderate(x) || number.is_zero());
         Self { approx, exact: Some(exact), tame }
     }
 
@@ -51,10 +51,10 @@ impl Coefficients {
     }
 
     #[inline]
-    pub fn sign(&self, i: usize) -> i8 {
+    pub fn sign(&self, i: usize) -> Sign {
         match &self.exact {
             Some(exact) => exact[i].sign(),
-            None => Number::finite(self.approx[i]).sign(),
+            None => Sign::of(self.approx[i]),
         }
     }
 
@@ -64,7 +64,7 @@ impl Coefficients {
 
     /// The length without leading zeros.
     pub fn significant_len(&self) -> usize {
-        (0..self.len()).rfind(|&i| self.sign(i) != 0).map_or(0, |i| i + 1)
+        (0..self.len()).rfind(|&i| !self.sign(i).is_zero()).map_or(0, |i| i + 1)
     }
 
     pub fn truncate(&mut self, len: usize) {

@@ -17,4 +17,4 @@ pub use interval_polynomial::IntervalPolynomial;
 pub use number::{IntoNumber, Number};
 pub use polynomial::Polynomial;
 pub use range::{IntoRange, Range};
-pub(crate) use side::{BoundPolynomial, Side};
+pub(crate) use side::{BoundId, BoundPolynomial, Half, Side};

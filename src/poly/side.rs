@@ -2,9 +2,83 @@
 //!
 //! Both sides are described in |x|, so that each is a question about positive roots.
 
-use std::ops::RangeBounds;
+use std::ops::{Index, IndexMut, RangeBounds};
 
 use super::{Coefficients, IntervalPolynomial, Number, Range};
+use crate::arith::Sign;
+
+/// One of the two half-lines. It indexes pairs, such as the [sides](Range::sides) of a range.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Half {
+    Positive,
+    Negative,
+}
+
+impl Half {
+    pub const BOTH: [Self; 2] = [Self::Positive, Self::Negative];
+
+    #[inline]
+    pub fn is_negative(self) -> bool {
+        self == Self::Negative
+    }
+
+    #[inline]
+    pub fn sign(self) -> Sign {
+        Sign::nonzero(self == Self::Positive)
+    }
+}
+
+/// Names one of L⁺, L⁻, U⁺ and U⁻. It indexes arrays of four, in that order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct BoundId {
+    pub is_upper: bool,
+    pub half: Half,
+}
+
+impl BoundId {
+    pub const ALL: [Self; 4] = [
+        Self::lower(Half::Positive),
+        Self::lower(Half::Negative),
+        Self::upper(Half::Positive),
+        Self::upper(Half::Negative),
+    ];
+
+    pub const fn lower(half: Half) -> Self {
+        Self { is_upper: false, half }
+    }
+
+    pub const fn upper(half: Half) -> Self {
+        Self { is_upper: true, half }
+    }
+
+    #[inline]
+    pub const fn index(self) -> usize {
+        2 * self.is_upper as usize + self.half as usize
+    }
+}
+
+macro_rules! indexes {
+    ($key:ty, $len:literal, |$name:ident| $place:expr) => {
+        impl<T> Index<$key> for [T; $len] {
+            type Output = T;
+
+            #[inline]
+            fn index(&self, $name: $key) -> &T {
+                &self[$place]
+            }
+        }
+
+        impl<T> IndexMut<$key> for [T; $len] {
+            #[inline]
+            fn index_mut(&mut self, $name: $key) -> &mut T {
+                &mut self[$place]
+            }
+        }
+    };
+}
+
+indexes!(Half, 2, |half| half as usize);
+indexes!(BoundId, 4, |id| id.index());
 
 /// The part of a range on one side of 0, in |x|: `0 ≤ near < far`, and `None` is infinity.
 pub(crate) struct Side {
@@ -26,8 +100,8 @@ impl Range {
             .map(|b| matches!(b, std::ops::Bound::Included(_)));
         let side = |near: Option<Number>, far: Option<Number>, closed: [bool; 2]| {
             let near = near.unwrap_or(Number::finite(-1.0));
-            far.as_ref().is_none_or(|far| far.sign() > 0).then(|| match near.sign() {
-                -1 => Side { near: Number::ZERO, far, closed: [true, closed[1]] },
+            far.as_ref().is_none_or(|far| far.is_positive()).then(|| match near.sign() {
+                Sign::Negative => Side { near: Number::ZERO, far, closed: [true, closed[1]] },
                 _ => Side { near, far, closed },
             })
         };
@@ -55,17 +129,17 @@ pub(crate) struct BoundPolynomial<'a> {
 }
 
 impl IntervalPolynomial {
-    /// L⁺, L⁻, U⁺ and U⁻. The side of each is its index modulo 2.
     #[inline]
-    pub(crate) fn bounds(&self) -> [BoundPolynomial<'_>; 4] {
-        let (lower, upper) = (self.lower(), self.upper());
-        [
-            ([lower, lower], false),
-            ([lower, upper], true),
-            ([upper, upper], false),
-            ([upper, lower], true),
-        ]
-        .map(|(rows, negative)| BoundPolynomial { rows, negative })
+    pub(crate) fn bound(&self, id: BoundId) -> BoundPolynomial<'_> {
+        let row = |is_upper| if is_upper { self.upper() } else { self.lower() };
+        let negative = id.half.is_negative();
+        BoundPolynomial { rows: [row(id.is_upper), row(id.is_upper != negative)], negative }
+    }
+
+    /// The bound polynomials that differ: the lower ones alone if it is ordinary.
+    #[inline]
+    pub(crate) fn bound_ids(&self) -> &'static [BoundId] {
+        &BoundId::ALL[..if self.is_ordinary() { 2 } else { 4 }]
     }
 }
 
@@ -78,22 +152,20 @@ impl<'a> BoundPolynomial<'a> {
     }
 
     #[inline]
-    pub fn sign(self, i: usize) -> i8 {
-        self.rows[i % 2].sign(i) * if self.negative && i % 2 == 1 { -1 } else { 1 }
+    pub fn sign(self, i: usize) -> Sign {
+        self.rows[i % 2].sign(i).negated_if(self.negative && i % 2 == 1)
     }
 
-    /// The power and the sign of its lowest term; both 0 if it is identically zero.
-    pub fn lowest_term(self) -> (usize, i8) {
-        (0..self.rows[0].len())
-            .map(|i| (i, self.sign(i)))
-            .find(|&(_, sign)| sign != 0)
-            .unwrap_or((0, 0))
+    /// The power and the sign of its lowest term; both zero if it is identically zero.
+    pub fn lowest_term(self) -> (usize, Sign) {
+        let mut terms = (0..self.rows[0].len()).map(|i| (i, self.sign(i)));
+        terms.find(|(_, sign)| !sign.is_zero()).unwrap_or_default()
     }
 
-    /// Its signs just above 0 and towards infinity; 0 if it is identically zero.
+    /// Its signs just above 0 and towards infinity; zero if it is identically zero.
     #[inline]
-    pub fn outer_signs(self) -> [i8; 2] {
-        let signs = (0..self.rows[0].len()).map(|i| self.sign(i)).filter(|&sign| sign != 0);
-        [signs.clone().next().unwrap_or(0), signs.clone().next_back().unwrap_or(0)]
+    pub fn outer_signs(self) -> [Sign; 2] {
+        let signs = (0..self.rows[0].len()).map(|i| self.sign(i)).filter(|sign| !sign.is_zero());
+        [signs.clone().next().unwrap_or_default(), signs.clone().next_back().unwrap_or_default()]
     }
 }

@@ -2,9 +2,7 @@
 
 use rug::Rational;
 
-use crate::exact::ZPoly;
-use crate::plane::{Family, Stability, circle, stretched, to_polynomial, to_zpoly};
-use crate::work::Work;
+use crate::plane::{Stability, circle};
 use crate::{Answer, Engine, Error, IntervalPolynomial, IntoNumber, Method, Polynomial, Result};
 
 /// Where the complex roots lie against a circle. See [`Engine::disk`].
@@ -70,34 +68,17 @@ impl Engine {
         radius: impl IntoNumber,
     ) -> Result<Answer<DiskCount>> {
         let radius = positive_radius(radius)?;
-        self.prove(|work| {
-            work.proof.method = Method::Sturm;
-            against_circle(f.as_ref(), radius, work).map(DiskCount)
+        self.prove(|prover| {
+            prover.proof.method = Method::Sturm;
+            circle::against_radius(f.as_ref(), radius, prover).map(DiskCount)
         })
     }
 }
 
 pub(crate) fn positive_radius(radius: impl IntoNumber) -> Result<Rational> {
     let radius = radius.into_number()?;
-    if radius.sign() <= 0 {
+    if !radius.is_positive() {
         return Err(Error::invalid(format!("the radius must be positive, but it is {radius}")));
     }
     Ok(radius.to_rational())
-}
-
-fn against_circle(f: &IntervalPolynomial, radius: Rational, work: &mut Work) -> Result<Stability> {
-    f.nonzero_degree()?;
-    if f.is_ordinary() && radius == 1 {
-        return Ok(circle::count(ZPoly::from_numbers(f.lower().iter(), work)?, work)?.into());
-    }
-    let family = Family::new(f)?.stretched(&radius, work)?;
-    if f.is_ordinary() {
-        return Ok(circle::count(to_zpoly(&family.centre(), work)?, work)?.into());
-    }
-    let mut stability = circle::stability(&family, work)?;
-    if let Some(witness) = &mut stability.witness {
-        let member = witness.coefficients().map(|c| c.to_rational()).collect();
-        *witness = to_polynomial(stretched(member, &radius.recip(), work)?);
-    }
-    Ok(stability)
 }

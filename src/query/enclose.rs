@@ -1,6 +1,6 @@
 //! Discs that hold the complex roots of every member.
 
-use crate::plane::Family;
+use crate::family::Family;
 use crate::plane::smith::{self, ExactDisc};
 use crate::{Answer, Engine, Error, IntervalPolynomial, Number, Result};
 
@@ -80,7 +80,7 @@ impl Engine {
     /// [`Error::Invalid`] for the zero polynomial, and if the leading interval holds 0;
     /// [`Error::Undecided`] if time runs out.
     pub fn enclose(&self, f: impl AsRef<IntervalPolynomial>) -> Result<Answer<Vec<Cluster>>> {
-        self.prove(|work| {
+        self.prove(|prover| {
             let family = Family::new(f.as_ref())?;
             let degree = family.degree();
             if family.may_vanish(degree) {
@@ -88,7 +88,7 @@ impl Engine {
                     "the leading interval, of x^{degree}, holds 0, so the roots are unbounded"
                 )));
             }
-            Ok(smith::enclose(&family, work)?.into_iter().map(Cluster::new).collect())
+            Ok(smith::enclose(&family, prover)?.into_iter().map(Cluster::new).collect())
         })
     }
 }

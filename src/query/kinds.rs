@@ -1,7 +1,6 @@
 //! Roots that are minima, maxima or crossings.
 
-use super::count::census;
-use super::line::{Point, Tally};
+use crate::line::{RootKinds, count_zeros};
 use crate::{Answer, Engine, IntervalPolynomial, IntoRange, Result};
 
 /// The zeros in a range, and the roots there by what the graph does at them.
@@ -11,7 +10,7 @@ use crate::{Answer, Engine, IntervalPolynomial, IntoRange, Result};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Kinds {
     count: usize,
-    tally: Tally,
+    kinds: RootKinds,
     is_ordinary: bool,
 }
 
@@ -23,22 +22,22 @@ impl Kinds {
 
     /// The roots where the graph touches the axis from above.
     pub fn minima(&self) -> usize {
-        self.tally.minima
+        self.kinds.minima
     }
 
     /// The roots where the graph touches the axis from below.
     pub fn maxima(&self) -> usize {
-        self.tally.maxima
+        self.kinds.maxima
     }
 
     /// The roots where the graph changes sign.
     pub fn crossings(&self) -> usize {
-        self.tally.crossings
+        self.kinds.crossings
     }
 
     /// The number of roots of an ordinary polynomial, each counted with its multiplicity.
     pub fn with_multiplicity(&self) -> Option<usize> {
-        self.is_ordinary.then_some(self.tally.with_multiplicity)
+        self.is_ordinary.then_some(self.kinds.with_multiplicity)
     }
 }
 
@@ -63,31 +62,10 @@ impl Engine {
         range: impl IntoRange,
     ) -> Result<Answer<Kinds>> {
         let (f, range) = (f.as_ref(), range.into_range()?);
-        self.prove(|work| {
-            let census = census(f, &range, work)?;
-            let mut tally = Tally::default();
-            for [lower, upper] in census.surveys {
-                if f.is_ordinary() {
-                    tally += lower.tally;
-                } else if lower.beside[0] != 0 && upper.beside[0] != 0 {
-                    // Lemma 11: U > 0 at a root of L, and L < 0 at a root of U.
-                    tally += lower.tally;
-                    tally += upper.tally.negated();
-                }
-            }
-            for x in Point::all_in(&range) {
-                let point = Point::new(f, &x, work)?;
-                let [lower, upper] = point.beside;
-                let signs = if f.is_ordinary() {
-                    lower
-                } else {
-                    [lower[0] * upper[0], lower[1] * upper[1]]
-                };
-                if point.is_on_boundary() && !signs.contains(&0) {
-                    tally += Tally::root(point.multiplicity, signs);
-                }
-            }
-            Ok(Kinds { count: census.pieces, tally, is_ordinary: f.is_ordinary() })
+        self.prove(|prover| {
+            let zeros = count_zeros(f, &range, prover)?;
+            let kinds = zeros.kinds(f, &range, prover)?;
+            Ok(Kinds { count: zeros.pieces, kinds, is_ordinary: f.is_ordinary() })
         })
     }
 }

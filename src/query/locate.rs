@@ -1,11 +1,9 @@
 //! Where the zeros are, to any number of digits.
 
-use rug::{Integer, Rational};
+use rug::Rational;
 
-use super::count::census;
-use super::line::{End, Piece, zero_set};
-use crate::work::Work;
-use crate::{Answer, Engine, Error, IntervalPolynomial, IntoRange, Method, Number, Result};
+use crate::line::locate;
+use crate::{Answer, Engine, Error, IntervalPolynomial, IntoRange, Number, Result};
 
 const MAX_DIGITS: u32 = 1_000_000;
 
@@ -41,7 +39,7 @@ impl Engine {
     /// Encloses each zero of `f` in `range`, in order, to `digits` significant digits, or to more
     /// where neighbours would touch.
     ///
-    /// The zeros are found by subdivision. Under [`Method::Sturm`], chains confirm their number.
+    /// The zeros are found by subdivision. Under [`Method::Sturm`](crate::Method::Sturm), chains confirm their number.
     ///
     /// ```
     /// use zerocount::{Engine, IntervalPolynomial};
@@ -68,62 +66,12 @@ impl Engine {
                 "{digits} digits were asked for; use 1 to {MAX_DIGITS}"
             )));
         }
-        self.prove(|work| {
-            let pieces = zero_set(f, &range, work)?;
-            if work.policy.method == Method::Sturm && census(f, &range, work)?.pieces != pieces.len() {
-                return Err(Error::invalid("the chains and subdivision disagree; this is a fault in zerocount, please report the input"));
-            }
-            let given: Vec<_> = range.ends().into_iter().flatten().map(Number::to_rational).filter(is_decimal).collect();
-            let mut zeros: Vec<Rounded> = Vec::with_capacity(pieces.len());
-            for piece in pieces {
-                let mut zero = Rounded { piece, digits, ends: [None, None] };
-                zero.round(digits, &given, work)?;
-                while let Some(last) = zeros.last_mut().filter(|last| last.ends[1] >= zero.ends[0]) {
-                    let fewest = last.digits.min(zero.digits);
-                    let digits = fewest + 1 + (fewest - digits) / 4;
-                    last.round(digits, &given, work)?;
-                    zero.round(digits, &given, work)?;
-                }
-                zeros.push(zero);
-            }
-            let public = |Rounded { piece, ends, .. }| {
+        self.prove(|prover| {
+            let public = |(ends, multiplicity): ([Option<Rational>; 2], usize)| {
                 let [from, to] = ends.map(|end| end.map(Number::from_rational));
-                Zero { from, to, multiplicity: f.is_ordinary().then_some(piece.multiplicity) }
+                Zero { from, to, multiplicity: f.is_ordinary().then_some(multiplicity) }
             };
-            Ok(zeros.into_iter().map(public).collect())
+            Ok(locate(f, &range, digits, prover)?.into_iter().map(public).collect())
         })
     }
-}
-
-/// A piece with its ends rounded outward.
-struct Rounded {
-    piece: Piece,
-    digits: u32,
-    ends: [Option<Rational>; 2],
-}
-
-impl Rounded {
-    /// Rounds to at least `digits` digits, but for the `given` numbers, which stay as they are.
-    fn round(&mut self, digits: u32, given: &[Rational], work: &mut Work) -> Result<()> {
-        self.digits = self.digits.max(digits);
-        let mut decimals = |end: &mut End| -> Result<[Option<Rational>; 2]> {
-            let Some(size) = &mut end.size else { return Ok([None, None]) };
-            let signed = |x: Rational| if end.negative { -x } else { x };
-            let mut pair = match size.value().cloned().map(signed).filter(|x| given.contains(x)) {
-                Some(exact) => [exact.clone(), exact],
-                None => size.decimals(self.digits, work)?.map(signed),
-            };
-            pair.sort();
-            Ok(pair.map(Some))
-        };
-        self.ends = decimals(&mut self.piece.from)?;
-        if let Some(to) = &mut self.piece.to {
-            [_, self.ends[1]] = decimals(to)?;
-        }
-        Ok(())
-    }
-}
-
-fn is_decimal(x: &Rational) -> bool {
-    x.denom().clone().remove_factor(&Integer::from(5)).0.is_power_of_two()
 }

@@ -1,12 +1,10 @@
 //! The bases that a chain can be written in.
 
-use rug::Integer;
-
 use super::arithmetic::Arithmetic;
 use crate::Result;
 use crate::arith::{Mag, gamma};
-use crate::exact::ZPoly;
-use crate::work::Work;
+use crate::exact::{ZPoly, from_chebyshev};
+use crate::prover::Prover;
 
 /// In both bases |Bᵢ| ≤ 1 on [-1, 1] and ‖fg‖₁ ≤ ‖f‖₁‖g‖₁, which is all that the certificate uses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,19 +54,7 @@ impl Basis {
     }
 
     /// The polynomial with the coefficients of `p` in this basis, in the monomial basis.
-    pub fn expand(self, p: &ZPoly, work: &Work) -> Result<ZPoly> {
-        if self == Self::Monomial {
-            return Ok(p.clone());
-        }
-        work.check_size(p.degree(), p.bits() + 2 * p.degree() as u64)?;
-        // Clenshaw: bₖ = cₖ + 2x·bₖ₊₁ - bₖ₊₂, with x in place of 2x for k = 0.
-        let (mut next, mut after) = (ZPoly::default(), ZPoly::default());
-        for (k, c) in p.coefficients().iter().enumerate().rev() {
-            work.check()?;
-            let raised = next.coefficients().iter().map(|b| Integer::from(b << u32::from(k > 0)));
-            let current = [c.clone()].into_iter().chain(raised).collect::<ZPoly>().minus(&after);
-            (next, after) = (current, next);
-        }
-        Ok(next)
+    pub fn expand(self, p: &ZPoly, prover: &Prover) -> Result<ZPoly> {
+        if self == Self::Monomial { Ok(p.clone()) } else { from_chebyshev(p, prover) }
     }
 }

@@ -7,11 +7,11 @@
 
 use super::arithmetic::{Arithmetic, Doubles, Pairs, Quotient};
 use super::basis::Basis;
-use super::chain::{Chain, Step};
+use super::chain::{ComputedChain, Division};
 use super::element::Element;
 use crate::Result;
 use crate::arith::{Interval, Mag};
-use crate::work::Work;
+use crate::prover::Prover;
 
 pub(super) struct Defect {
     /// For each step, a bound on (‖e‖₁‖G(k)‖₁ + ‖e′‖₁‖f(k)‖₁) / |f(m)|.
@@ -20,7 +20,7 @@ pub(super) struct Defect {
 }
 
 impl Defect {
-    pub fn of(chain: &Chain, basis: Basis, work: &Work) -> Result<Self> {
+    pub fn of(chain: &ComputedChain, basis: Basis, prover: &Prover) -> Result<Self> {
         let last = &chain.last;
         let constant = Mag::from_parts(last.doubles[0], last.exponent);
         // W starts at the constant that is held, give or take the slack.
@@ -31,11 +31,13 @@ impl Defect {
         for (step, share) in chain.steps.iter().zip(&mut shares).rev() {
             let (before, residual) = match &step.quotient {
                 Quotient::Doubles(q) => {
-                    cofactor(Doubles, basis, (step, q), [&current, &after], work)?
+                    cofactor(Doubles, basis, (step, q), [&current, &after], prover)?
                 }
-                Quotient::Pairs(q) => cofactor(Pairs, basis, (step, q), [&current, &after], work)?,
+                Quotient::Pairs(q) => {
+                    cofactor(Pairs, basis, (step, q), [&current, &after], prover)?
+                }
                 Quotient::Floats(mpfr, q) => {
-                    cofactor(*mpfr, basis, (step, q), [&current, &after], work)?
+                    cofactor(*mpfr, basis, (step, q), [&current, &after], prover)?
                 }
             };
             *share = (step.residual * current.norm + residual * step.divisor_norm)
@@ -56,9 +58,9 @@ impl Defect {
 fn cofactor<A: Arithmetic>(
     arithmetic: A,
     basis: Basis,
-    (step, quotient): (&Step, &[A::Real]),
+    (step, quotient): (&Division, &[A::Real]),
     [current, after]: [&Element; 2],
-    work: &Work,
+    prover: &Prover,
 ) -> Result<(Element, Mag)> {
     let ((x, x_slack), (y, y_slack)) = (arithmetic.read(current), arithmetic.read(after));
     let exponent =
@@ -67,7 +69,7 @@ fn cofactor<A: Arithmetic>(
     let mut row = arithmetic.negated(&y, after.exponent - exponent, len);
     let mut terms = 0;
     for term in quotient.iter().enumerate().filter(|(_, factor)| A::size(factor) > Mag::ZERO) {
-        work.check()?;
+        prover.check()?;
         basis.add_term(arithmetic, &mut row, term, &x);
         terms += 1;
     }

@@ -6,16 +6,15 @@ use super::arithmetic::{Arithmetic, Doubles, Mpfr, Pairs, Quotient};
 use super::basis::Basis;
 use super::element::Element;
 use super::plan::Plan;
-use super::signs::Signs;
-use super::traced;
+use super::signs::ChainSigns;
 use crate::Result;
 use crate::arith::{DoubleDouble, Mag, gamma};
 use crate::exact::ZPoly;
+use crate::prover::Prover;
 use crate::trace::Event;
-use crate::work::Work;
 
 /// One division: f(k-1) = q·f(k) - f(k+1) + e.
-pub(super) struct Step {
+pub(super) struct Division {
     /// The degree of f(k).
     pub degree: usize,
     /// q is this row times 2^exponent.
@@ -28,8 +27,8 @@ pub(super) struct Step {
 }
 
 /// A computed chain that ends in a constant. Only the certificate says whether it is a Sturm chain.
-pub(super) struct Chain {
-    pub steps: Vec<Step>,
+pub(super) struct ComputedChain {
+    pub steps: Vec<Division>,
     pub last: Element,
     /// The leading coefficients that were rewritten to zero.
     pub rewritten: usize,
@@ -41,14 +40,14 @@ pub(super) fn run_chain(
     [f0, f1]: [&ZPoly; 2],
     basis: Basis,
     plan: &Plan,
-    signs: &mut Signs,
-    work: &Work,
-) -> Result<Option<Chain>> {
-    let mut run = Run { basis, plan, rewritten: 0, work };
+    signs: &mut ChainSigns,
+    prover: &Prover,
+) -> Result<Option<ComputedChain>> {
+    let mut run = Euclid { basis, plan, rewritten: 0, prover };
     let bits = plan.bits_at(f1.degree()).or(plan.bits_at(f1.degree().saturating_sub(1)));
     let (mut a, mut b) = (run.input(f0, bits), run.input(f1, bits));
     let mut steps = Vec::with_capacity(b.degree());
-    signs.push(&a, &b, work)?;
+    signs.push(&a, &b, prover)?;
     while b.degree() > 0 {
         let divided = match plan.bits_at(b.degree()) {
             Some(DoubleDouble::BITS) => run.divide(Pairs, &a, &b)?,
@@ -56,22 +55,22 @@ pub(super) fn run_chain(
             None => run.divide(Doubles, &a, &b)?,
         };
         let Some((step, remainder)) = divided else { return Ok(None) };
-        work.note(|| traced::element(&remainder));
+        prover.note(|| remainder.traced());
         steps.push(step);
         (a, b) = (b, remainder);
-        signs.push(&a, &b, work)?;
+        signs.push(&a, &b, prover)?;
     }
-    Ok(Some(Chain { steps, last: b, rewritten: run.rewritten }))
+    Ok(Some(ComputedChain { steps, last: b, rewritten: run.rewritten }))
 }
 
-struct Run<'a> {
+struct Euclid<'a> {
     basis: Basis,
     plan: &'a Plan,
     rewritten: usize,
-    work: &'a Work<'a>,
+    prover: &'a Prover<'a>,
 }
 
-impl Run<'_> {
+impl Euclid<'_> {
     /// An exact polynomial as an element. Its rounding becomes part of the first two residuals.
     fn input(&mut self, p: &ZPoly, bits: Option<u32>) -> Element {
         let exponent = p.bits() as i64;
@@ -101,7 +100,7 @@ impl Run<'_> {
         let rounding = norm * gamma(3, arithmetic.bits());
         let dropped = self.rewrite::<A>(&mut row, norm, norm * self.plan.small(arithmetic.bits()));
         let element = A::element(row, exponent, norm);
-        self.work.note(|| traced::element(&element));
+        self.prover.note(|| element.traced());
         element.loosened((rounding + dropped).shifted(exponent))
     }
 
@@ -114,7 +113,7 @@ impl Run<'_> {
             if size > limit {
                 break;
             }
-            self.work.note(|| Event::Rewritten { power: row.len() - 1, size: size.over(norm) });
+            self.prover.note(|| Event::Rewritten { power: row.len() - 1, size: size.over(norm) });
             self.rewritten += usize::from(size > Mag::ZERO);
             dropped = dropped + size;
             row.pop();
@@ -128,7 +127,7 @@ impl Run<'_> {
         arithmetic: A,
         a: &Element,
         b: &Element,
-    ) -> Result<Option<(Step, Element)>> {
+    ) -> Result<Option<(Division, Element)>> {
         let ((dividend, a_slack), (divisor, b_slack)) = (arithmetic.read(a), arithmetic.read(b));
         let (m, len) = (b.degree(), dividend.len());
         let mut row = arithmetic.negated(&dividend, 0, len);
@@ -141,7 +140,7 @@ impl Run<'_> {
             }
             let size = A::size(&factor);
             if size > Mag::ZERO {
-                self.work.check()?;
+                self.prover.check()?;
                 self.basis.add_term(arithmetic, &mut row, (j, &factor), &divisor);
                 (terms, quotient_norm) = (terms + 1, quotient_norm + size);
             }
@@ -171,8 +170,14 @@ impl Run<'_> {
             + quotient_norm * b_slack;
 
         let quotient = arithmetic.quotient(quotient);
-        let step =
-            Step { degree: m, quotient, exponent, quotient_norm, divisor_norm: b.norm, residual };
+        let step = Division {
+            degree: m,
+            quotient,
+            exponent,
+            quotient_norm,
+            divisor_norm: b.norm,
+            residual,
+        };
         Ok(Some((step, A::element(row, a.exponent, norm))))
     }
 }

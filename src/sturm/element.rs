@@ -3,7 +3,8 @@
 use rug::Float;
 
 use crate::arith::simd::sum_of_sizes;
-use crate::arith::{DoubleDouble, Mag, U, gamma, pow2};
+use crate::arith::{DoubleDouble, Mag, U, Wide, gamma, pow2};
+use crate::trace::Event;
 
 /// A polynomial that is held as `2^exponent` times a row of doubles, and times a more precise row too
 /// if a step above f64 made it. A row may stand a little off: its slack bounds the 1-norm of the
@@ -90,6 +91,15 @@ impl Element {
             norm: self.norm + slack,
             ..self
         }
+    }
+
+    pub fn traced(&self) -> Event {
+        let leading = match self.floats.as_ref().and_then(|row| row.last()) {
+            Some(leading) => Wide::of_float(leading),
+            None => Wide::new(self.doubles.last().copied().unwrap_or(0.0), 0),
+        };
+        let leading = leading.shifted(self.exponent);
+        Event::Element { degree: self.degree(), leading, signs: Vec::new() }
     }
 
     pub fn degree(&self) -> usize {

@@ -5,110 +5,97 @@ use super::basis::Basis;
 use super::certificate::Defect;
 use super::chain::run_chain;
 use super::plan::{LIFTED_BITS, Plan};
-use super::signs::Signs;
+use super::signs::ChainSigns;
 use super::traced;
+use crate::Result;
+use crate::arith::Sign;
 use crate::exact::{ExactChain, Germ, ZPoly, exact_chain};
+use crate::prover::Prover;
 use crate::trace::Event;
-use crate::work::Work;
-use crate::{Error, Result, Tier, Undecided};
 
 /// How often single steps are lifted before the whole chain is.
 const LIFTING_ROUNDS: usize = 4;
 
-/// From this precision on, an exact chain is tried first, for about the cost of the MPFR one.
-/// That is how short and sparse chains with large coefficients end early.
-const EXACT_RIVALS_FROM: u32 = 512;
-
-/// The problem of finding the sign changes of a Sturm chain of a pair at some points.
-pub(super) struct Ladder {
+/// The sign changes of a pair's Sturm chain at some points, sought in ever dearer arithmetic.
+pub(crate) struct Ladder {
     /// Neither is zero.
     pair: [ZPoly; 2],
     basis: Basis,
     points: Vec<Germ>,
     /// The exact signs of f₀ at the points. With them a point may be a root of f₀.
-    first_signs: Vec<i8>,
+    first_signs: Vec<Sign>,
     /// The answer, once it is proved.
-    pub variations: Option<Vec<i64>>,
+    pub(super) variations: Option<Vec<i64>>,
     /// Its name in the trace.
     id: usize,
 }
 
 impl Ladder {
     /// The points lie in [-1, 1], or just beside it: the certificate's inequality is strict.
-    pub fn new(pair: [ZPoly; 2], basis: Basis, points: Vec<Germ>, work: &Work) -> Result<Self> {
+    pub(super) fn new(
+        pair: [ZPoly; 2],
+        basis: Basis,
+        points: Vec<Germ>,
+        prover: &Prover,
+    ) -> Result<Self> {
         let mut first_signs = Vec::with_capacity(points.len());
         for point in &points {
             // At ±1 the bases have the same values, but not the same slopes.
-            first_signs.push(match pair[0].sign_at(&point.x, work)? {
-                0 => basis.expand(&pair[0], work)?.sign_beside(point, work)?,
+            first_signs.push(match pair[0].sign_at(&point.x, prover)? {
+                Sign::Zero => basis.expand(&pair[0], prover)?.sign_beside(point, prover)?,
                 sign => sign,
             });
         }
-        let id = work.note(|| traced::ladder(&pair[0], &points));
+        let id = prover.note(|| traced::ladder(&pair[0], &points));
         Ok(Self { pair, basis, points, first_signs, variations: None, id })
     }
 
     /// Runs `plan`, then lifts the steps that keep the defect high. Stops without an answer when
     /// that does not help, as when the pair has a common factor.
-    pub fn lift_steps(&mut self, mut plan: Plan, work: &mut Work) -> Result<()> {
+    pub(super) fn lift_steps(&mut self, mut plan: Plan, prover: &mut Prover) -> Result<()> {
         for _ in 0..=LIFTING_ROUNDS {
             if let Some(bits) = plan.bits {
-                let Ok(bits) = work.next_bits(0, bits) else { break };
+                let Ok(bits) = prover.next_bits(0, bits) else { break };
                 plan.bits = Some(bits);
             }
-            let Some(better) = self.attempt(&plan, work)? else { break };
+            let Some(better) = self.run(&plan, prover)? else { break };
             plan = better;
         }
         Ok(())
     }
 
-    /// Lifts the whole chain to growing precisions, then to the integers, until it is proved.
-    pub fn lift_chain(&mut self, work: &mut Work) -> Result<()> {
-        let len = self.len() as u64;
-        // Subresultants have fewer bits than this, so more precision would cost more than they do.
-        let exact_bits =
-            len * (self.pair[0].bits() + self.pair[1].bits() + 2 * u64::from(len.ilog2()));
-        let (mut tried, mut wanted) = (0, LIFTED_BITS);
-        while self.variations.is_none() {
-            let granted = work.next_bits(tried, wanted);
-            let granted = granted
-                .and_then(|bits| work.check_size(4 * self.len(), bits.into()).map(|()| bits));
-            if work.allows(Tier::Exact) {
-                if granted.is_err() || u64::from(tried) > exact_bits / 4 {
-                    return self.try_exact(u64::MAX, work);
-                }
-                if wanted >= EXACT_RIVALS_FROM {
-                    match self.try_exact((len * len).saturating_mul(wanted.into()), work) {
-                        Err(Error::Undecided(Undecided::Size)) => {}
-                        outcome => outcome?,
-                    }
-                }
-            }
-            if self.variations.is_none() {
-                tried = granted?;
-                wanted = (2 * tried).next_power_of_two();
-                self.attempt(&Plan::whole(tried), work)?;
-            }
-        }
-        Ok(())
-    }
-
-    fn len(&self) -> usize {
+    /// The coefficients of its longest element.
+    pub fn len(&self) -> usize {
         self.pair[0].degree().max(self.pair[1].degree()) + 1
     }
 
+    /// No subresultant of the pair has this many bits.
+    pub fn exact_bits(&self) -> u64 {
+        let len = self.len() as u64;
+        len * (self.pair[0].bits() + self.pair[1].bits() + 2 * u64::from(len.ilog2()))
+    }
+
+    pub fn is_proved(&self) -> bool {
+        self.variations.is_some()
+    }
+
+    /// Runs every step with `bits` bits, and keeps the answer if it is proved.
+    pub fn try_whole(&mut self, bits: u32, prover: &mut Prover) -> Result<()> {
+        self.run(&Plan::whole(bits), prover).map(drop)
+    }
+
     /// Runs the chain once and keeps the answer if it is proved. If not, suggests a better plan.
-    pub fn attempt(&mut self, plan: &Plan, work: &mut Work) -> Result<Option<Plan>> {
-        work.note(|| Event::Run { ladder: self.id });
-        let sign_bits = plan.bits.or_else(|| work.next_bits(0, LIFTED_BITS).ok());
-        let mut signs = Signs::new(&self.points, &self.first_signs, self.len(), sign_bits);
-        let Some(chain) = run_chain(self.pair.each_ref(), self.basis, plan, &mut signs, work)?
+    pub(super) fn run(&mut self, plan: &Plan, prover: &mut Prover) -> Result<Option<Plan>> {
+        prover.note(|| Event::Run { ladder: self.id });
+        let sign_bits = plan.bits.or_else(|| prover.next_bits(0, LIFTED_BITS).ok());
+        let mut signs = ChainSigns::new(&self.points, &self.first_signs, self.len(), sign_bits);
+        let Some(chain) = run_chain(self.pair.each_ref(), self.basis, plan, &mut signs, prover)?
         else {
-            work.note(|| traced::rounded(plan, &signs, None));
+            prover.note(|| traced::rounded(plan, &signs, None));
             return Ok(None);
         };
-        let defect = Defect::of(&chain, self.basis, work)?;
-        work.note(|| traced::rounded(plan, &signs, Some((&chain, &defect))));
+        let defect = Defect::of(&chain, self.basis, prover)?;
+        prover.note(|| traced::rounded(plan, &signs, Some((&chain, &defect))));
         if !defect.proves_chain() {
             return Ok(plan.lifting(chain.steps.iter().map(|step| step.degree).zip(defect.shares)));
         }
@@ -120,22 +107,22 @@ impl Ladder {
                 .filter(|step| !matches!(step.quotient, Quotient::Doubles(_)))
                 .count();
             let bits = plan.bits.or(signs.bits_used);
-            work.used_chain(chain.steps.len(), lifted, bits.is_some());
-            work.proof.coefficients_rewritten += chain.rewritten;
-            bits.into_iter().for_each(|bits| work.used_bits(bits));
+            prover.used_chain(chain.steps.len(), lifted, bits.is_some());
+            prover.proof.coefficients_rewritten += chain.rewritten;
+            bits.into_iter().for_each(|bits| prover.used_bits(bits));
         }
         Ok(None)
     }
 
     /// Keeps the answer of the exact chain, unless that outgrows `budget`.
-    pub fn try_exact(&mut self, budget: u64, work: &mut Work) -> Result<()> {
-        let [f0, f1] = self.pair.each_ref().map(|p| self.basis.expand(p, work));
-        work.note(|| Event::Run { ladder: self.id });
-        let chain = exact_chain(&f0?, &f1?, &self.points, budget, work)?;
-        work.note(|| Event::Exact(chain.as_ref().map(|chain| chain.variations.clone())));
+    pub fn try_exact(&mut self, budget: u64, prover: &mut Prover) -> Result<()> {
+        let [f0, f1] = self.pair.each_ref().map(|p| self.basis.expand(p, prover));
+        prover.note(|| Event::Run { ladder: self.id });
+        let chain = exact_chain(&f0?, &f1?, &self.points, budget, prover)?;
+        prover.note(|| Event::Exact(chain.as_ref().map(|chain| chain.variations.clone())));
         if let Some(ExactChain { variations, steps }) = chain {
-            work.use_exact()?;
-            work.used_chain(steps, steps, true);
+            prover.use_exact()?;
+            prover.used_chain(steps, steps, true);
             self.variations = Some(variations);
         }
         Ok(())

@@ -13,10 +13,11 @@ mod plan;
 mod short;
 mod signs;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 mod traced;
 
-pub(crate) use index::{CauchyIndex, cauchy_index, chebyshev_index};
+pub(crate) use index::CauchyIndex;
+pub(crate) use ladder::Ladder;
 pub(crate) use lanes::{LaneChain, lane_chains};
 pub(crate) use plan::Plan;
 pub(crate) use short::short_count;

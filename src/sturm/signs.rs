@@ -6,12 +6,12 @@ use super::arithmetic::{Arithmetic, Mpfr};
 use super::element::Element;
 use crate::Result;
 use crate::arith::simd::dot;
-use crate::arith::{Interval, gamma};
+use crate::arith::{Interval, Sign, gamma};
 use crate::exact::Germ;
-use crate::work::Work;
+use crate::prover::Prover;
 
 /// Collects the signs while the chain runs.
-pub(super) struct Signs<'a> {
+pub(super) struct ChainSigns<'a> {
     pub columns: Vec<Column<'a>>,
     /// The precision for signs that f64 leaves open, if the policy allows any.
     bits: Option<u32>,
@@ -25,12 +25,12 @@ pub(super) struct Column<'a> {
     /// xⁱ, while that is above 2⁻⁶⁰.
     powers: Vec<f64>,
     /// One for each element; `None` where it is uncertain.
-    pub signs: Vec<Option<i8>>,
+    pub signs: Vec<Option<Sign>>,
 }
 
-impl<'a> Signs<'a> {
+impl<'a> ChainSigns<'a> {
     /// `first` has the exact signs of f₀ at the `points`. No element is longer than `len`.
-    pub fn new(points: &'a [Germ], first: &[i8], len: usize, bits: Option<u32>) -> Self {
+    pub fn new(points: &'a [Germ], first: &[Sign], len: usize, bits: Option<u32>) -> Self {
         let columns = points.iter().zip(first).map(|(point, &sign)| {
             let x = point.x.to_f64();
             let powers = std::iter::successors(Some(1.0_f64), |power| Some(power * x));
@@ -42,7 +42,7 @@ impl<'a> Signs<'a> {
 
     /// Adds the element `next`. An uncertain sign of the one before it is harmless between opposite
     /// signs; otherwise it is settled in MPFR now, while that element is still at hand.
-    pub fn push(&mut self, previous: &Element, next: &Element, work: &Work) -> Result<()> {
+    pub fn push(&mut self, previous: &Element, next: &Element, prover: &Prover) -> Result<()> {
         // The truncated x errs by two roundings, so a term meets at most 3n in its power, one in its
         // product and n in the sum. One more covers the powers that were cut off, and underflow.
         let error = next.norm * gamma(4 * next.doubles.len() + 2, 53) + next.doubles_slack;
@@ -53,7 +53,7 @@ impl<'a> Signs<'a> {
                 (&mut column.signs[..], self.bits)
                 && !opposite(*before, *after)
             {
-                *middle = precise_sign(previous, column.x, bits, work)?;
+                *middle = precise_sign(previous, column.x, bits, prover)?;
                 self.bits_used = Some(bits);
             }
         }
@@ -62,7 +62,7 @@ impl<'a> Signs<'a> {
 
     /// The number of sign changes at each point, unless an uncertain sign matters.
     pub fn variations(&self) -> Option<Vec<i64>> {
-        let count = |signs: &[Option<i8>]| {
+        let count = |signs: &[Option<Sign>]| {
             let harmless = signs.windows(3).all(|w| w[1].is_some() || opposite(w[0], w[2]));
             let certain = signs.iter().flatten();
             let changes = certain.clone().zip(certain.skip(1)).filter(|(a, b)| a != b).count();
@@ -72,12 +72,17 @@ impl<'a> Signs<'a> {
     }
 }
 
-fn opposite(a: Option<i8>, b: Option<i8>) -> bool {
+fn opposite(a: Option<Sign>, b: Option<Sign>) -> bool {
     a.zip(b).is_some_and(|(a, b)| a != b)
 }
 
-fn precise_sign(element: &Element, x: &Rational, bits: u32, work: &Work) -> Result<Option<i8>> {
-    work.check()?;
+fn precise_sign(
+    element: &Element,
+    x: &Rational,
+    bits: u32,
+    prover: &Prover,
+) -> Result<Option<Sign>> {
+    prover.check()?;
     let (row, slack) = Mpfr(bits).read(element);
     let (x, mut value) = (Float::with_val(bits, x), Float::new(bits));
     for c in row.iter().rev() {

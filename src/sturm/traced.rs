@@ -2,35 +2,29 @@
 
 use super::arithmetic::Quotient;
 use super::certificate::Defect;
-use super::chain::Chain;
-use super::element::Element;
+use super::chain::ComputedChain;
 use super::plan::Plan;
-use super::signs::Signs;
+use super::signs::ChainSigns;
 use crate::exact::{Germ, ZPoly};
-use crate::trace::{Certificate, Event, Rounded};
+use crate::trace::{Certificate, Event, RoundedRun};
 
 pub(super) fn ladder(f0: &ZPoly, points: &[Germ]) -> Event {
     let points = points.iter().map(|point| (point.x.clone(), point.side)).collect();
     Event::Ladder { leading: f0.leading().clone(), points }
 }
 
-pub(super) fn element(element: &Element) -> Event {
-    let (mantissa, shift) = match element.floats.as_ref().and_then(|row| row.last()) {
-        Some(leading) => leading.to_f64_exp(),
-        None => (element.doubles.last().copied().unwrap_or(0.0), 0),
-    };
-    let leading = (mantissa, element.exponent + i64::from(shift));
-    Event::Element { degree: element.degree(), leading, signs: Vec::new() }
-}
-
 /// The end of a run, with its chain and defect unless it broke off.
-pub(super) fn rounded(plan: &Plan, signs: &Signs, ended: Option<(&Chain, &Defect)>) -> Event {
+pub(super) fn rounded(
+    plan: &Plan,
+    signs: &ChainSigns,
+    ended: Option<(&ComputedChain, &Defect)>,
+) -> Event {
     let steps = ended.iter().flat_map(|(chain, _)| &chain.steps);
     let bits = steps.map(|step| match &step.quotient {
         Quotient::Doubles(_) => None,
         _ => plan.bits,
     });
-    Event::Rounded(Rounded {
+    Event::RoundedRun(RoundedRun {
         planned_bits: plan.bits,
         is_whole: plan.bits.is_some() && plan.only.is_none(),
         bits: bits.collect(),

@@ -5,9 +5,9 @@ use rug::Integer;
 use super::model::Model;
 use crate::Result;
 use crate::arith::simd::{Kernel, Vector, dispatch};
-use crate::arith::{U, pow2};
+use crate::arith::{Sign, U, Wide, pow2};
 use crate::exact::shift_by_one;
-use crate::work::Work;
+use crate::prover::Prover;
 
 /// The exponent of the largest coefficient. It leaves 1,700 bits of range below.
 const TOP: i64 = 800;
@@ -32,28 +32,28 @@ pub(super) struct Bernstein {
 pub(super) enum Shape {
     RootFree,
     /// The slope has this sign at every root.
-    Crossing(i8),
+    Crossing(Sign),
     Unknown,
 }
 
 impl Bernstein {
     /// Also the bits by which the largest coefficient stands above the model's error.
-    pub fn of(model: &Model, degree: usize, work: &Work) -> Result<(Self, i64)> {
+    pub fn of(model: &Model, degree: usize, prover: &Prover) -> Result<(Self, i64)> {
         // Σ cₖ zᵏ (1 + z)^(m - k) has the coefficients bᵢ · C(m, i).
         let mut scaled: Vec<Integer> = model.row.iter().rev().cloned().collect();
-        shift_by_one(&mut scaled, work)?;
+        shift_by_one(&mut scaled, prover)?;
         scaled.reverse();
         let m = scaled.len() - 1;
         let mut binomial = Integer::from(1);
         let ratios = scaled.iter().enumerate().map(|(i, c)| {
-            let ((a, a_size), (b, b_size)) = (c.to_f64_exp(), binomial.to_f64_exp());
+            let ratio = Wide::of_integer(c) / Wide::of_integer(&binomial);
             binomial *= (m - i) as u64;
             binomial.div_exact_u_mut(i as u32 + 1);
-            (a / b, i64::from(a_size) - i64::from(b_size))
+            ratio
         });
         let ratios: Vec<_> = ratios.collect();
-        let top = ratios.iter().map(|&(_, size)| size).max().unwrap_or(0);
-        let row = ratios.into_iter().map(|(mantissa, size)| {
+        let top = ratios.iter().map(|ratio| ratio.exponent).fold(0, i64::max);
+        let row = ratios.into_iter().map(|Wide { mantissa, exponent: size }| {
             let b = if size - top + TOP < -900 { 0.0 } else { mantissa * pow2(size - top + TOP) };
             // Two truncations and a division: five roundings.
             [b, 6.0 * U * b.abs() + FLOOR]
@@ -65,27 +65,27 @@ impl Bernstein {
         Ok((Self { row: row.collect(), errors, complete: m == degree }, significant))
     }
 
-    fn sign(&self, [b, error]: [f64; 2]) -> i8 {
+    fn sign(&self, [b, error]: [f64; 2]) -> Option<Sign> {
         certain_sign(b, error + self.errors[0])
     }
 
-    /// The signs at 0 and 1; 0 where uncertain.
-    pub fn end_signs(&self) -> [i8; 2] {
+    /// The signs at 0 and 1.
+    pub fn end_signs(&self) -> [Option<Sign>; 2] {
         [0, self.row.len() - 1].map(|i| self.sign(self.row[i]))
     }
 
     pub fn shape(&self) -> Shape {
         let signs = || self.row.iter().map(|&b| self.sign(b));
         let [first, last] = self.end_signs();
-        if first != 0 && signs().all(|sign| sign == first) {
+        if first.is_some() && signs().all(|sign| sign == first) {
             return Shape::RootFree;
         }
         // Descartes: signs that run one way, with at most one open, allow one simple root.
-        let slope = (last - first).signum();
+        let slope = Sign::from(last.unwrap_or_default().cmp(&first.unwrap_or_default()));
         if self.complete
-            && slope != 0
-            && signs().map(|sign| sign * slope).is_sorted()
-            && signs().filter(|&sign| sign == 0).count() <= 1
+            && !slope.is_zero()
+            && signs().map(|sign| sign.unwrap_or_default() * slope).is_sorted()
+            && signs().filter(Option::is_none).count() <= 1
         {
             return Shape::Crossing(slope);
         }
@@ -95,7 +95,7 @@ impl Bernstein {
             .windows(2)
             .map(|w| certain_sign(w[1][0] - w[0][0], w[0][1] + w[1][1] + self.errors[1]));
         match slopes.next() {
-            Some(slope) if slope != 0 && slopes.all(|next| next == slope) => Shape::Crossing(slope),
+            Some(Some(slope)) if slopes.all(|next| next == Some(slope)) => Shape::Crossing(slope),
             _ => Shape::Unknown,
         }
     }
@@ -155,6 +155,6 @@ impl Kernel for Averages<'_> {
     }
 }
 
-fn certain_sign(value: f64, error: f64) -> i8 {
-    i8::from(value > error * MARGIN) - i8::from(value < -error * MARGIN)
+fn certain_sign(value: f64, error: f64) -> Option<Sign> {
+    (value.abs() > error * MARGIN).then_some(Sign::nonzero(value > 0.0))
 }

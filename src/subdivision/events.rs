@@ -8,7 +8,8 @@ use super::bernstein::{Bernstein, Shape};
 use super::model::{Cell, Model};
 use super::sweep::{Position, Stretch};
 use crate::Result;
-use crate::work::Work;
+use crate::arith::Sign;
+use crate::prover::Prover;
 
 /// A model is halved at most this often in f64. Points within it count in units of 2^-DEPTH.
 const DEPTH: u32 = 50;
@@ -21,29 +22,29 @@ pub(super) struct Frame {
 }
 
 /// A point of a frame.
-pub(super) struct Point(Rc<Frame>, i64);
+pub(super) struct FramePoint(Rc<Frame>, i64);
 
-impl Position for Point {
+impl Position for FramePoint {
     fn exact(&self) -> Rational {
         self.0.cell.part(&Cell { index: self.1.into(), shift: -i64::from(DEPTH) }).start()
     }
 }
 
-pub(super) enum Event {
+pub(super) enum PieceEvent {
     /// A certain sign strictly inside the stretch.
-    Sign(Point, i8),
+    Sign(FramePoint, Sign),
     /// A piece, by its start, with this slope at every root and without a `Sign` at each end.
-    Crossing(Point, i8),
+    Crossing(FramePoint, Sign),
     /// A part of a frame that f64 cannot decide.
     Worn(Rc<Frame>, Cell),
 }
 
 /// The events that are still to come, the nearest last.
 #[derive(Default)]
-pub(super) struct Events(Vec<Event>);
+pub(super) struct PieceEvents(Vec<PieceEvent>);
 
-impl Events {
-    pub fn pop(&mut self) -> Option<Event> {
+impl PieceEvents {
+    pub fn pop(&mut self) -> Option<PieceEvent> {
         self.0.pop()
     }
 
@@ -53,7 +54,7 @@ impl Events {
         frame: Frame,
         bernstein: Bernstein,
         whole: &Stretch,
-        work: &Work,
+        prover: &Prover,
     ) -> Result<()> {
         let (start, shift) = (frame.cell.start(), (i64::from(DEPTH) - frame.cell.shift) as isize);
         let local = |x: &Rational| Rational::from(x - &start) << shift;
@@ -68,13 +69,13 @@ impl Events {
             if hi <= window[0] || lo >= window[1] {
                 continue;
             }
-            work.check()?;
+            prover.check()?;
             let slope = match bernstein.shape() {
                 Shape::RootFree => None,
                 Shape::Crossing(slope) => Some(slope),
                 Shape::Unknown if depth == DEPTH || (depth > 0 && bernstein.is_worn()) => {
                     let local = Cell { index: index.into(), shift: -i64::from(depth) };
-                    self.0.push(Event::Worn(frame.clone(), local));
+                    self.0.push(PieceEvent::Worn(frame.clone(), local));
                     continue;
                 }
                 Shape::Unknown => {
@@ -85,37 +86,37 @@ impl Events {
                 }
             };
             let [at_lo, at_hi] = bernstein.end_signs();
-            let [has_lo, has_hi] = [(lo, at_lo), (hi, at_hi)]
-                .map(|(x, sign)| sign != 0 && window[0] < x && x < window[1]);
-            if has_hi {
-                self.push_sign(Point(frame.clone(), hi), at_hi);
+            let [at_lo, at_hi] = [(lo, at_lo), (hi, at_hi)]
+                .map(|(x, sign)| sign.filter(|_| window[0] < x && x < window[1]));
+            if let Some(sign) = at_hi {
+                self.push_sign(FramePoint(frame.clone(), hi), sign);
             }
-            if let Some(slope) = slope.filter(|_| !(has_lo && has_hi)) {
-                self.0.push(Event::Crossing(Point(frame.clone(), lo), slope));
+            if let Some(slope) = slope.filter(|_| at_lo.is_none() || at_hi.is_none()) {
+                self.0.push(PieceEvent::Crossing(FramePoint(frame.clone(), lo), slope));
             }
-            if has_lo {
-                self.push_sign(Point(frame.clone(), lo), at_lo);
+            if let Some(sign) = at_lo {
+                self.push_sign(FramePoint(frame.clone(), lo), sign);
             }
         }
-        work.check_size(1, self.bits_held())
+        prover.check_size(1, self.bits_held())
     }
 
     /// Between two equal signs a third says nothing. Dropping it frees its frame, of which a deep
     /// cluster would otherwise leave one behind for every few dozen bits.
-    fn push_sign(&mut self, point: Point, sign: i8) {
-        if matches!(self.0[..], [.., Event::Sign(_, a), Event::Sign(_, b)] if a == sign && b == sign)
+    fn push_sign(&mut self, point: FramePoint, sign: Sign) {
+        if matches!(self.0[..], [.., PieceEvent::Sign(_, a), PieceEvent::Sign(_, b)] if a == sign && b == sign)
         {
             self.0.pop();
         }
-        self.0.push(Event::Sign(point, sign));
+        self.0.push(PieceEvent::Sign(point, sign));
     }
 
     /// About the size of the frames that the events keep alive.
     fn bits_held(&self) -> u64 {
         let frames = self.0.iter().map(
-            |(Event::Sign(Point(frame, _), _)
-             | Event::Crossing(Point(frame, _), _)
-             | Event::Worn(frame, _))| frame,
+            |(PieceEvent::Sign(FramePoint(frame, _), _)
+             | PieceEvent::Crossing(FramePoint(frame, _), _)
+             | PieceEvent::Worn(frame, _))| frame,
         );
         let mut frames: Vec<_> = frames.collect();
         frames.dedup_by(|a, b| Rc::ptr_eq(a, b));

@@ -9,9 +9,9 @@ use rug::{Float, Rational};
 
 use super::sweep::{Findings, Position, Stretch, Sweep};
 use crate::Result;
-use crate::arith::{Interval, Mag, U, pow2, split};
+use crate::arith::{Interval, Mag, Sign, U, Wide, pow2};
 use crate::exact::ZPoly;
-use crate::work::Work;
+use crate::prover::Prover;
 
 /// The number of Taylor coefficients.
 const ORDER: usize = 12;
@@ -23,12 +23,11 @@ const NARROWEST: f64 = pow2(-48);
 /// centre of a piece is reason enough to leave the piece in doubt.
 const CHEAP_DEGREE: usize = 400;
 
-/// `mantissa · 2^exponent · x^power`.
+/// `coefficient · x^power`.
 #[derive(Clone, Copy)]
 struct Term {
     power: i64,
-    mantissa: f64,
-    exponent: i64,
+    coefficient: Wide,
 }
 
 /// `[lo, hi]` such that every root but 0 lies strictly between 2^lo and 2^hi in size. Beyond them
@@ -50,12 +49,9 @@ impl Position for Mag {
 }
 
 /// Sweeps a stretch of positive numbers.
-pub(super) fn sweep_exponential(p: &ZPoly, whole: &Stretch, work: &Work) -> Result<Findings> {
+pub(super) fn sweep_exponential(p: &ZPoly, whole: &Stretch, prover: &Prover) -> Result<Findings> {
     // Truncation, so within two roundings.
-    let terms = p.terms().map(|(i, c)| {
-        let (mantissa, exponent) = c.to_f64_exp();
-        Term { power: i as i64, mantissa, exponent: exponent.into() }
-    });
+    let terms = p.terms().map(|(i, c)| Term { power: i as i64, coefficient: Wide::of_integer(c) });
     let terms: Vec<Term> = terms.collect();
     // No double lies between an end and its rounding, so cuts compare with both alike.
     let rounded = |x, round| Mag::of_float(&Float::with_val_round(53, x, round).0);
@@ -63,20 +59,20 @@ pub(super) fn sweep_exponential(p: &ZPoly, whole: &Stretch, work: &Work) -> Resu
     // A weight meets one rounding for each power of c, and then one for each term in a sum. The rest
     // covers the coefficient, the powers of z, the factorial and the tests.
     let noise = 1.1 * U * (p.degree() + terms.len() + 3 * ORDER + 20) as f64;
-    let mut search = Search {
+    let mut search = OctaveSweep {
         weights: terms.clone(),
         terms,
         degree: p.degree(),
         noise,
         window,
         sweep: Sweep::new(whole),
-        work,
+        prover,
     };
     search.octaves(window[0].exponent(), window[1].exponent() + 1)?;
     Ok(search.sweep.finish())
 }
 
-struct Search<'a> {
+struct OctaveSweep<'a> {
     terms: Vec<Term>,
     /// The terms' values at the point that was last weighed.
     weights: Vec<Term>,
@@ -85,22 +81,22 @@ struct Search<'a> {
     noise: f64,
     window: [Mag; 2],
     sweep: Sweep<'a, Mag>,
-    work: &'a Work<'a>,
+    prover: &'a Prover<'a>,
 }
 
-enum Verdict {
-    RootFree(i8),
-    Monotone(i8),
+enum Judgement {
+    RootFree(Sign),
+    Monotone(Sign),
     Noise,
     TooWide,
 }
 
-impl Search<'_> {
+impl OctaveSweep<'_> {
     fn misses(&self, [lo, hi]: [Mag; 2]) -> bool {
         hi <= self.window[0] || lo >= self.window[1]
     }
 
-    fn mark(&mut self, x: Mag, sign: i8) {
+    fn mark(&mut self, x: Mag, sign: Sign) {
         if self.window[0] < x && x < self.window[1] {
             self.sweep.mark(x, sign);
         }
@@ -109,7 +105,7 @@ impl Search<'_> {
     /// Covers [2^from, 2^to].
     fn octaves(&mut self, from: i64, to: i64) -> Result<()> {
         let ends = [from, to].map(Mag::pow2);
-        self.work.check()?;
+        self.prover.check()?;
         if self.misses(ends) {
             Ok(())
         } else if let Some(sign) = self.dominant_sign(from, to) {
@@ -125,16 +121,19 @@ impl Search<'_> {
 
     /// The sign of a term that outweighs all those of the other sign at both ends. It does so
     /// between them too, because their ratio to it is convex in log x.
-    fn dominant_sign(&self, from: i64, to: i64) -> Option<i8> {
-        let size = |term: &Term, octave: i64| term.exponent + term.power * octave;
+    fn dominant_sign(&self, from: i64, to: i64) -> Option<Sign> {
+        let size = |term: &Term, octave: i64| term.coefficient.exponent + term.power * octave;
         let top = self.terms.iter().max_by_key(|term| size(term, from))?;
         let outweighs = |octave| {
-            let against = self.terms.iter().filter(|term| term.mantissa * top.mantissa < 0.0);
+            let against = self
+                .terms
+                .iter()
+                .filter(|term| term.coefficient.mantissa * top.coefficient.mantissa < 0.0);
             let ratio = |term: &Term| pow2((size(term, octave) - size(top, octave)).clamp(-900, 9));
-            let sum: f64 = against.map(|term| term.mantissa.abs() * ratio(term)).sum();
-            sum * (1.0 + self.noise) < top.mantissa.abs()
+            let sum: f64 = against.map(|term| term.coefficient.mantissa.abs() * ratio(term)).sum();
+            sum * (1.0 + self.noise) < top.coefficient.mantissa.abs()
         };
-        (outweighs(from) && outweighs(to)).then(|| top.mantissa.signum() as i8)
+        (outweighs(from) && outweighs(to)).then(|| top.coefficient.sign())
     }
 
     /// Covers [lo, hi] · 2^octave.
@@ -143,34 +142,34 @@ impl Search<'_> {
         if self.misses(ends) {
             return Ok(());
         }
-        self.work.check()?;
+        self.prover.check()?;
         let centre = (lo + hi) / 2.0;
         self.weigh(centre, octave);
         // |log(x/c)| ≤ (c - lo)/lo on the piece.
         match self.judge(((centre - lo) / lo).next_up()) {
-            Verdict::RootFree(sign) => ends.into_iter().for_each(|x| self.mark(x, sign)),
-            Verdict::Monotone(slope) => {
+            Judgement::RootFree(sign) => ends.into_iter().for_each(|x| self.mark(x, sign)),
+            Judgement::Monotone(slope) => {
                 if self.sweep.is_doubtful() {
                     self.mark_if_certain(lo, octave);
                 }
                 self.sweep.crossing(slope);
                 self.mark_if_certain(hi, octave);
             }
-            Verdict::TooWide if hi - lo > NARROWEST => {
+            Judgement::TooWide if hi - lo > NARROWEST => {
                 self.piece(octave, lo, centre)?;
                 self.piece(octave, centre, hi)?;
             }
-            Verdict::Noise | Verdict::TooWide => self.sweep.doubt(),
+            Judgement::Noise | Judgement::TooWide => self.sweep.doubt(),
         }
         Ok(())
     }
 
     fn mark_if_certain(&mut self, x: f64, octave: i64) {
         self.weigh(x, octave);
-        let values = self.weights.iter().map(|w| w.mantissa * pow2(w.exponent.max(-900)));
+        let values = self.weights.iter().map(|w| w.coefficient.clamped(-900, 0));
         let (sum, size) =
             values.fold((0.0, 0.0), |(sum, size), value| (sum + value, size + value.abs()));
-        // The size is at least 1/2, so the spare in `noise` covers the weights that were raised.
+        // The size is at least 1, so the spare in `noise` covers the weights that were raised.
         if let Some(sign) = Interval::around(sum, size * self.noise).sign() {
             self.mark(Mag::from_parts(x, octave), sign);
         }
@@ -178,20 +177,21 @@ impl Search<'_> {
 
     /// Sets the weights at x · 2^octave, scaled so that the highest exponent is 0.
     fn weigh(&mut self, x: f64, octave: i64) {
-        let (mut power, mut value, mut top) = (0, (1.0, 0), i64::MIN);
+        let (mut power, mut value, mut top) = (0, Wide::ONE, i64::MIN);
+        let x = Wide::new(x, octave);
         for (term, weight) in self.terms.iter().zip(&mut self.weights) {
-            value = times_power(value, x, term.power - power);
+            value = value.times_power(x, (term.power - power) as u64);
             power = term.power;
-            weight.mantissa = term.mantissa * value.0;
-            weight.exponent = term.exponent + value.1 + power * octave;
-            top = top.max(weight.exponent);
+            weight.coefficient = term.coefficient * value;
+            top = top.max(weight.coefficient.exponent);
         }
-        self.weights.iter_mut().for_each(|weight| weight.exponent -= top);
+        self.weights.iter_mut().for_each(|weight| weight.coefficient.exponent -= top);
     }
 
     /// Tests the model of the weights for s = radius · t, -1 ≤ t ≤ 1.
-    fn judge(&self, radius: f64) -> Verdict {
-        let sizes = self.weights.iter().map(|w| (pow2(w.exponent.max(-900)), w.power as f64));
+    fn judge(&self, radius: f64) -> Judgement {
+        let sizes =
+            self.weights.iter().map(|w| (pow2(w.coefficient.exponent.max(-900)), w.power as f64));
         let (mass, moment) =
             sizes.fold((0.0, 0.0), |(mass, moment), (size, i)| (mass + size, moment + size * i));
         let middle = (moment / mass + 0.5) as i64;
@@ -203,13 +203,13 @@ impl Search<'_> {
         for weight in &self.weights {
             let z = (weight.power - middle) as f64 * radius;
             let growth = (1.45 * z.abs()) as i64 + 1; // e^|z| < 2^growth
-            if weight.exponent + growth < -200 {
+            if weight.coefficient.exponent + growth < -200 {
                 continue;
             }
             if growth > 600 {
-                return Verdict::TooWide;
+                return Judgement::TooWide;
             }
-            let mut moment = weight.mantissa * pow2(weight.exponent);
+            let mut moment = weight.coefficient.mantissa * pow2(weight.coefficient.exponent);
             let largest = moment.abs() * pow2(growth);
             (size, slope_size) = (size + largest, slope_size + largest * z.abs());
             for sum in &mut t {
@@ -229,33 +229,13 @@ impl Search<'_> {
         let slope_tail = 1.01 * tail / factorial;
         let tail = slope_tail / ORDER as f64;
         if t[0].abs() > t[1].abs() + rest + tail + noise[0] {
-            Verdict::RootFree(t[0].signum() as i8)
+            Judgement::RootFree(Sign::of(t[0]))
         } else if t[1].abs() > slope_rest + slope_tail + noise[1] {
-            Verdict::Monotone(t[1].signum() as i8)
+            Judgement::Monotone(Sign::of(t[1]))
         } else {
             let fits = self.degree <= CHEAP_DEGREE || tail < noise[0];
             let lost = t[0].abs() < 16.0 * mass * self.noise && t[1].abs() < 4.0 * noise[1];
-            if fits && lost { Verdict::Noise } else { Verdict::TooWide }
+            if fits && lost { Judgement::Noise } else { Judgement::TooWide }
         }
-    }
-}
-
-/// `value · x^power` as a mantissa in [1, 2) and an exponent, within `power` roundings.
-#[inline]
-fn times_power(mut value: (f64, i64), x: f64, mut power: i64) -> (f64, i64) {
-    let product = |a: (f64, i64), b: (f64, i64)| {
-        let (mantissa, shift) = split(a.0 * b.0);
-        (mantissa, a.1 + b.1 + shift)
-    };
-    let mut square = (x, 0);
-    loop {
-        if power & 1 == 1 {
-            value = product(value, square);
-        }
-        power >>= 1;
-        if power == 0 {
-            return value;
-        }
-        square = product(square, square);
     }
 }

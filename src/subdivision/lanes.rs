@@ -4,7 +4,7 @@
 //! T(t) stands for p(c + rt), -1 ≤ t ≤ 1. A piece is free of roots, or monotone, or is halved.
 
 use crate::arith::simd::{Kernel, LANES, Vector, dispatch, lanes_of};
-use crate::bundle::{Bundle, CUT_GRID, LaneSigns};
+use crate::lane_problems::{CUT_GRID, Lane, LaneProblems, LaneSigns};
 
 /// The number of Taylor coefficients.
 const ORDER: usize = 13;
@@ -32,7 +32,7 @@ const SHORT_ERRORS: [f64; 2] = [1e-12, 2e-12];
 
 /// A stretch of one lane between two points where its sign is certain.
 pub(crate) struct LaneStretch {
-    pub lane: usize,
+    pub lane: Lane,
     /// `None` is the lane's own end.
     pub ends: [Option<f64>; 2],
     /// Whether it is in doubt, rather than known to hold exactly one simple root.
@@ -51,41 +51,44 @@ pub(crate) struct Swept {
 
 /// Sweeps the active lanes. The stretches around roots are listed only if `list_roots`.
 #[inline]
-pub(crate) fn sweep_lanes(bundle: &Bundle, list_roots: bool) -> Swept {
-    dispatch(Filter { bundle, list_roots })
+pub(crate) fn sweep_lanes(problems: &LaneProblems, list_roots: bool) -> Swept {
+    dispatch(FilterKernel { problems, list_roots })
 }
 
-struct Filter<'a> {
-    bundle: &'a Bundle,
+struct FilterKernel<'a> {
+    problems: &'a LaneProblems,
     list_roots: bool,
 }
 
-impl Kernel for Filter<'_> {
+impl Kernel for FilterKernel<'_> {
     type Output = Swept;
 
     #[inline(always)]
     fn run<V: Vector>(self) -> Swept {
-        let Self { bundle, list_roots } = self;
+        let Self { problems, list_roots } = self;
         let mut swept = Swept::default();
         for first in (0..LANES).step_by(V::WIDTH) {
-            let active = bundle.group::<V>(first);
+            let active = problems.group::<V>(first);
             if active == 0 {
                 continue;
             }
-            let ([start, end], largest) = bundle.end_signs::<V>(first);
+            let ([start, end], largest) = problems.end_signs::<V>(first);
             swept.end_signs[0].include(start, first);
             swept.end_signs[1].include(end, first);
             let lanes = active & start.known & end.known;
-            let mut group = Group {
+            let mut group = LaneSweep {
                 swept: &mut swept,
                 first,
                 list_roots,
-                window: [V::of(&bundle.thresholds[0], first), V::of(&bundle.thresholds[1], first)],
+                window: [
+                    V::of(&problems.thresholds[0], first),
+                    V::of(&problems.thresholds[1], first),
+                ],
                 positive: start.positive,
                 doubtful: active & !lanes,
                 last: [0.0; LANES],
             };
-            group.sweep(bundle, lanes, largest);
+            group.sweep(problems, lanes, largest);
             group.mark(active, end.positive, 1.0);
         }
         swept
@@ -94,7 +97,7 @@ impl Kernel for Filter<'_> {
 
 /// A Taylor model on [lo, lo + width], for the lanes that are still undecided there.
 #[derive(Clone, Copy)]
-struct Piece<V, const K: usize> {
+struct TaylorPiece<V, const K: usize> {
     t: [V; K],
     errors: [V; 2],
     lo: f64,
@@ -103,7 +106,7 @@ struct Piece<V, const K: usize> {
 }
 
 /// The state of a sweep from left to right over the lanes of one vector.
-struct Group<'a, V> {
+struct LaneSweep<'a, V> {
     swept: &'a mut Swept,
     first: usize,
     list_roots: bool,
@@ -115,15 +118,15 @@ struct Group<'a, V> {
     doubtful: u8,
 }
 
-impl<V: Vector> Group<'_, V> {
+impl<V: Vector> LaneSweep<'_, V> {
     #[inline(always)]
-    fn sweep(&mut self, bundle: &Bundle, lanes: u8, largest: V) {
-        let len = bundle.rows.len();
+    fn sweep(&mut self, problems: &LaneProblems, lanes: u8, largest: V) {
+        let len = problems.rows.len();
         if len <= SHORT {
             let errors = [largest * V::splat(SHORT_ERRORS[0]), largest * V::splat(SHORT_ERRORS[1])];
-            let t = self.taylor::<SHORT>(bundle, len, 0.0, 1.0);
+            let t = self.taylor::<SHORT>(problems, len, 0.0, 1.0);
             return self.decide(
-                Piece { t, errors, lo: 0.0, width: 1.0, lanes },
+                TaylorPiece { t, errors, lo: 0.0, width: 1.0, lanes },
                 1.0 / f64::from(1 << 24),
                 &mut Vec::new(),
             );
@@ -135,10 +138,10 @@ impl<V: Vector> Group<'_, V> {
             let lanes = lanes & self.meeting(lo, width);
             if lanes != 0 {
                 let terms = if is_last { len } else { len.min((REACH / width) as usize + 1) };
-                let t = self.taylor::<ORDER>(bundle, terms, lo, width);
+                let t = self.taylor::<ORDER>(problems, terms, lo, width);
                 let errors =
                     [largest * V::splat(ERRORS[0] / width), largest * V::splat(ERRORS[1] / width)];
-                self.decide(Piece { t, errors, lo, width, lanes }, CUT_GRID, &mut stack);
+                self.decide(TaylorPiece { t, errors, lo, width, lanes }, CUT_GRID, &mut stack);
             }
             lo += width;
         }
@@ -146,10 +149,16 @@ impl<V: Vector> Group<'_, V> {
 
     /// The Taylor coefficients of the first `terms` terms on a piece, by repeated Horner steps.
     #[inline(always)]
-    fn taylor<const K: usize>(&self, bundle: &Bundle, terms: usize, lo: f64, width: f64) -> [V; K] {
+    fn taylor<const K: usize>(
+        &self,
+        problems: &LaneProblems,
+        terms: usize,
+        lo: f64,
+        width: f64,
+    ) -> [V; K] {
         let centre = V::splat(lo + width / 2.0);
         let mut t = [V::splat(0.0); K];
-        for row in bundle.rows[..terms].iter().rev() {
+        for row in problems.rows[..terms].iter().rev() {
             for k in (1..K).rev() {
                 t[k] = t[k].mul_add(centre, t[k - 1]);
             }
@@ -167,12 +176,12 @@ impl<V: Vector> Group<'_, V> {
     #[inline(always)]
     fn decide<const K: usize>(
         &mut self,
-        mut piece: Piece<V, K>,
+        mut piece: TaylorPiece<V, K>,
         narrowest: f64,
-        stack: &mut Vec<Piece<V, K>>,
+        stack: &mut Vec<TaylorPiece<V, K>>,
     ) {
         loop {
-            let Piece { t, errors, lo, width, .. } = piece;
+            let TaylorPiece { t, errors, lo, width, .. } = piece;
             let lanes = piece.lanes & self.meeting(lo, width);
             let [mut rest, mut slope_rest, mut even, mut odd] = [V::splat(0.0); 4];
             for (k, &c) in t.iter().enumerate().skip(2) {
@@ -195,8 +204,8 @@ impl<V: Vector> Group<'_, V> {
             let lanes = lanes & !decided & worth_halving;
             if lanes != 0 {
                 let (errors, width) = ([errors[0], errors[1] * V::splat(0.5)], width / 2.0);
-                stack.push(Piece { t: half(t, 0.5), errors, lo: lo + width, width, lanes });
-                piece = Piece { t: half(t, -0.5), errors, lo, width, lanes };
+                stack.push(TaylorPiece { t: half(t, 0.5), errors, lo: lo + width, width, lanes });
+                piece = TaylorPiece { t: half(t, -0.5), errors, lo, width, lanes };
             } else if let Some(next) = stack.pop() {
                 piece = next;
             } else {
@@ -221,7 +230,11 @@ impl<V: Vector> Group<'_, V> {
             self.swept.roots[self.first + lane] += usize::from(!doubtful);
             if doubtful || self.list_roots {
                 let ends = [self.last[lane], x].map(|x| (x > 0.0 && x < 1.0).then_some(x));
-                self.swept.stretches.push(LaneStretch { lane: self.first + lane, ends, doubtful });
+                self.swept.stretches.push(LaneStretch {
+                    lane: Lane::at(self.first + lane),
+                    ends,
+                    doubtful,
+                });
             }
         }
         self.positive ^= changed;

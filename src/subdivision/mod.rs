@@ -13,6 +13,6 @@ mod precise;
 mod refine;
 mod sweep;
 
-pub(crate) use isolate::{isolate, isolate_within};
+pub(crate) use isolate::{Isolated, Isolation};
 pub(crate) use lanes::sweep_lanes;
 pub(crate) use refine::{Bracket, Curve};

@@ -6,7 +6,7 @@ use rug::{Integer, Rational};
 use crate::Result;
 use crate::arith::Mag;
 use crate::exact::shift_by_one;
-use crate::work::Work;
+use crate::prover::Prover;
 
 /// The interval [index, index + 1] · 2^shift, for index ≥ 0.
 #[derive(Clone)]
@@ -41,18 +41,18 @@ const SPARE_BITS: i64 = 64;
 
 impl Model {
     /// The model of an exact polynomial, to `bits` bits of its largest term on the cell.
-    pub fn of(coefficients: &[Integer], cell: &Cell, bits: u32, work: &Work) -> Result<Self> {
-        compose(coefficients, Mag::ZERO, cell, |largest| largest - i64::from(bits), work)
+    pub fn of(coefficients: &[Integer], cell: &Cell, bits: u32, prover: &Prover) -> Result<Self> {
+        compose(coefficients, Mag::ZERO, cell, |largest| largest - i64::from(bits), prover)
     }
 
     /// The model on a cell within [0, 1]. That cannot raise the 1-norm of the error.
-    pub fn restricted(&self, local: &Cell, work: &Work) -> Result<Self> {
+    pub fn restricted(&self, local: &Cell, prover: &Prover) -> Result<Self> {
         compose(
             &self.row,
             self.error,
             local,
             |largest| largest.min(self.error.exponent()) - 16,
-            work,
+            prover,
         )
     }
 }
@@ -65,7 +65,7 @@ fn compose(
     inherited: Mag,
     cell: &Cell,
     final_unit: impl FnOnce(i64) -> i64,
-    work: &Work,
+    prover: &Prover,
 ) -> Result<Model> {
     let end = Mag::of_integer(&(cell.index.clone() + 1)).shifted(cell.shift);
     let rate = end.log2();
@@ -77,8 +77,8 @@ fn compose(
 
     let precision = (largest - final_unit + SPARE_BITS).unsigned_abs();
     if cell.index == 1 && coefficients.len() as u64 <= 4 * precision {
-        work.check_size(coefficients.len(), precision)?;
-        return by_additions(coefficients, inherited, cell.shift, final_unit, work);
+        prover.check_size(coefficients.len(), precision)?;
+        return by_additions(coefficients, inherited, cell.shift, final_unit, prover);
     }
 
     // The partial sum is row · 2^unit.
@@ -86,7 +86,7 @@ fn compose(
     let mut unit = final_unit - growth(coefficients.len());
     let (mut error, mut term) = (Mag::ZERO, Integer::new());
     for (i, c) in coefficients.iter().enumerate().rev() {
-        work.check_size(row.len(), precision)?;
+        prover.check_size(row.len(), precision)?;
         times_linear(&mut row, &cell.index);
         (unit, error) = (unit + cell.shift, error * end);
         let spare = final_unit - growth(i) - unit;
@@ -111,14 +111,14 @@ fn by_additions(
     inherited: Mag,
     shift: i64,
     final_unit: i64,
-    work: &Work,
+    prover: &Prover,
 ) -> Result<Model> {
     // An error of 1 in each coefficient adds up to Σ ‖(1 + t)ⁱ‖₁ < 2^len.
     let spare = coefficients.len() as i64;
     let scaled =
         |(c, i): (&Integer, i64)| Integer::from(c << (shift * i + spare - final_unit) as isize);
     let mut row: Vec<_> = coefficients.iter().zip(0..).map(scaled).collect();
-    shift_by_one(&mut row, work)?;
+    shift_by_one(&mut row, prover)?;
     row.iter_mut().for_each(|c| truncate(c, spare));
     trim(&mut row);
     Ok(Model { row, error: Mag::new(spare as f64 + 1.0) + inherited.shifted(-final_unit) })

@@ -7,12 +7,12 @@
 use rug::{Integer, Rational};
 
 use super::bernstein::Bernstein;
-use super::events::{Event, Events, Frame};
+use super::events::{Frame, PieceEvent, PieceEvents};
 use super::model::{Cell, Model};
 use super::sweep::{Position, Stretch, Sweep};
-use crate::exact::ZPoly;
-use crate::work::Work;
-use crate::{Result, Undecided};
+use crate::exact::{ZPoly, floor_log2};
+use crate::prover::Prover;
+use crate::{Error, Result, Undecided};
 
 const FIRST_BITS: u32 = 192;
 
@@ -30,41 +30,43 @@ impl<'a> Precise<'a> {
     }
 
     /// The roots in a stretch of positive numbers. A multiple root ends in [`Undecided::Bits`].
-    pub fn roots(&mut self, whole: &Stretch, work: &mut Work) -> Result<Vec<Stretch>> {
+    pub fn roots(&mut self, whole: &Stretch, prover: &mut Prover) -> Result<Vec<Stretch>> {
         let mut sweep = Sweep::new(whole);
         for cell in cover(whole) {
-            let bits = work.next_bits(0, self.first_bits)?;
-            let model = Model::of(self.p.coefficients(), &cell, bits, work)?;
-            let mut events = Events::default();
-            self.first_bits = self.expand(cell, model, bits, whole, &mut events, work)?;
-            work.proof.pieces_escalated += 1;
+            let bits = prover.next_bits(0, self.first_bits)?;
+            let model = Model::of(self.p.coefficients(), &cell, bits, prover)?;
+            let mut events = PieceEvents::default();
+            self.first_bits = self.expand(cell, model, bits, whole, &mut events, prover)?;
+            prover.proof.pieces_escalated += 1;
             while let Some(event) = events.pop() {
                 match event {
-                    Event::Sign(point, sign) => sweep.mark(point, sign),
-                    Event::Crossing(start, slope) => {
+                    PieceEvent::Sign(point, sign) => sweep.mark(point, sign),
+                    PieceEvent::Crossing(start, slope) => {
                         if sweep.turns(slope) {
                             // The cut is no root: it would have both slopes.
-                            let sign = self.p.sign_at(&start.exact(), work)?;
+                            let sign = self.p.sign_at(&start.exact(), prover)?;
                             sweep.mark(start, sign);
                         }
                         sweep.crossing(slope);
                     }
-                    Event::Worn(frame, local) => {
-                        let model = frame.model.restricted(&local, work)?;
+                    PieceEvent::Worn(frame, local) => {
+                        let model = frame.model.restricted(&local, prover)?;
                         self.expand(
                             frame.cell.part(&local),
                             model,
                             frame.bits,
                             whole,
                             &mut events,
-                            work,
+                            prover,
                         )?;
                     }
                 }
             }
         }
         let findings = sweep.finish();
-        debug_assert!(findings.doubts.is_empty());
+        if !findings.doubts.is_empty() {
+            return Err(Error::internal("subdivision left a stretch in doubt"));
+        }
         Ok(findings.roots)
     }
 
@@ -76,17 +78,17 @@ impl<'a> Precise<'a> {
         mut model: Model,
         mut bits: u32,
         whole: &Stretch,
-        events: &mut Events,
-        work: &mut Work,
+        events: &mut PieceEvents,
+        prover: &mut Prover,
     ) -> Result<u32> {
         let bernstein = loop {
-            let (bernstein, significant) = Bernstein::of(&model, self.p.degree(), work)?;
+            let (bernstein, significant) = Bernstein::of(&model, self.p.degree(), prover)?;
             // The values of a model of order k can range over about k bits.
             if significant >= 40 + model.row.len().min(900) as i64 {
                 break bernstein;
             }
             let more = if bits < self.most_bits {
-                work.next_bits(bits, 2 * bits)
+                prover.next_bits(bits, 2 * bits)
             } else {
                 Err(Undecided::Bits(bits).into())
             };
@@ -95,10 +97,10 @@ impl<'a> Precise<'a> {
                 Err(_) if significant >= 16 => break bernstein,
                 Err(limit) => return Err(limit),
             }
-            model = Model::of(self.p.coefficients(), &cell, bits, work)?;
+            model = Model::of(self.p.coefficients(), &cell, bits, prover)?;
         };
-        work.used_bits(bits);
-        events.prepend(Frame { cell, model, bits }, bernstein, whole, work)?;
+        prover.used_bits(bits);
+        events.prepend(Frame { cell, model, bits }, bernstein, whole, prover)?;
         Ok(bits)
     }
 }
@@ -119,10 +121,4 @@ fn cover(whole: &Stretch) -> Vec<Cell> {
         lo = hi;
     }
     cells
-}
-
-/// ⌊log₂ x⌋, for x > 0.
-pub(super) fn floor_log2(x: &Rational) -> i64 {
-    let guess = i64::from(x.numer().significant_bits()) - i64::from(x.denom().significant_bits());
-    guess - i64::from(x.clone() >> (guess as isize) < 1)
 }

@@ -2,15 +2,13 @@
 
 use std::rc::Rc;
 
-use rug::ops::Pow;
-use rug::{Float, Integer, Rational};
+use rug::{Float, Rational};
 
 use super::exponential::positive_root_bounds;
-use super::precise::floor_log2;
 use crate::Result;
-use crate::arith::{Interval, U, pow2};
-use crate::exact::{Germ, Span, ZPoly};
-use crate::work::Work;
+use crate::arith::{Interval, Sign, U, pow2};
+use crate::exact::{Germ, Span, ZPoly, floor_log2, floor_log10, power_of_ten};
+use crate::prover::Prover;
 
 /// A polynomial whose roots are being refined.
 pub(crate) struct Curve {
@@ -50,7 +48,7 @@ pub(crate) struct Bracket {
     lo: Rational,
     hi: Rational,
     /// The curve, whose root is simple, and its sign left of the root.
-    curve: Option<(Rc<Curve>, i8)>,
+    curve: Option<(Rc<Curve>, Sign)>,
     /// The curve's values at the ends, for the secant.
     values: [Option<Float>; 2],
     /// The bits that the next step tries to gain. Each success doubles it.
@@ -65,10 +63,10 @@ impl Bracket {
     }
 
     /// The root of `curve` in a span of nonnegative numbers.
-    pub fn around(curve: &Rc<Curve>, span: Span, work: &Work) -> Result<Self> {
+    pub fn around(curve: &Rc<Curve>, span: Span, prover: &Prover) -> Result<Self> {
         let bound = |i: usize| Rational::from(1) << positive_root_bounds(&curve.p)[i] as isize;
         let lo = span.lo.filter(Rational::is_positive).unwrap_or_else(|| bound(0));
-        let sign = curve.p.sign_beside(&Germ::above(&lo), work)?;
+        let sign = curve.p.sign_beside(&Germ::above(&lo), prover)?;
         Ok(Self {
             hi: span.hi.unwrap_or_else(|| bound(1)),
             curve: Some((curve.clone(), sign)),
@@ -81,16 +79,16 @@ impl Bracket {
     }
 
     /// Whether this number is below `other`, from which it differs.
-    pub fn is_below(&mut self, other: &mut Self, work: &mut Work) -> Result<bool> {
+    pub fn is_below(&mut self, other: &mut Self, prover: &mut Prover) -> Result<bool> {
         while self.hi > other.lo && other.hi > self.lo {
             let wider = if self.width() > other.width() { &mut *self } else { &mut *other };
-            wider.narrow(i64::MIN, work)?;
+            wider.narrow(i64::MIN, prover)?;
         }
         Ok(self.hi <= other.lo)
     }
 
     /// The nearest decimals of `digits` significant digits at or below it and at or above it.
-    pub fn decimals(&mut self, digits: u32, work: &mut Work) -> Result<[Rational; 2]> {
+    pub fn decimals(&mut self, digits: u32, prover: &mut Prover) -> Result<[Rational; 2]> {
         while !self.lo.is_zero() {
             let unit = power_of_ten(floor_log10(&self.lo) + 1 - i64::from(digits));
             let below = Rational::from(&self.lo / &unit).floor() * &unit;
@@ -101,11 +99,11 @@ impl Bracket {
             // Finer steps than the decimals would only ask for more precision.
             let finest = floor_log2(&unit);
             while self.width() > unit && self.lo < Rational::from(&below * 2) {
-                self.narrow(finest, work)?;
+                self.narrow(finest, prover)?;
             }
             let next = (Rational::from(&self.lo / &unit).floor() + 1) * &unit;
             if self.width() <= unit {
-                self.probe(next, work)?;
+                self.probe(next, prover)?;
             }
         }
         Ok(Default::default())
@@ -116,10 +114,10 @@ impl Bracket {
     }
 
     /// At least halves the interval, or its span of octaves, on a grid no finer than 2^finest.
-    fn narrow(&mut self, finest: i64, work: &mut Work) -> Result<()> {
+    fn narrow(&mut self, finest: i64, prover: &mut Prover) -> Result<()> {
         let (low, high) = (floor_log2(&self.lo), floor_log2(&self.hi));
         if high - low > 2 {
-            return self.probe(Rational::from(1) << low.midpoint(high) as isize, work);
+            return self.probe(Rational::from(1) << low.midpoint(high) as isize, prover);
         }
         let width = self.width();
         let size = floor_log2(&width);
@@ -128,7 +126,7 @@ impl Bracket {
         let snapped = |x: Rational, grid: i64| (x >> grid as isize).round() << grid as isize;
         for (i, end) in [self.lo.clone(), self.hi.clone()].into_iter().enumerate() {
             if self.values[i].is_none() {
-                self.values[i] = Some(self.evaluate(&end, high - grid, work)?);
+                self.values[i] = Some(self.evaluate(&end, high - grid, prover)?);
             }
         }
         if let [Some(a), Some(b)] = &self.values {
@@ -138,7 +136,7 @@ impl Bracket {
                 .unwrap_or_default();
             let guess = snapped(fraction * &width + &self.lo, grid);
             for x in [guess.clone(), guess.clone() + &step, guess - &step] {
-                self.probe(x, work)?;
+                self.probe(x, prover)?;
             }
         }
         if self.width() <= step {
@@ -147,11 +145,11 @@ impl Bracket {
         }
         self.gain = (self.gain / 2).max(2);
         let middle = Rational::from(&self.lo + &self.hi) >> 1_u32;
-        self.probe(snapped(middle, floor_log2(&self.width()) - 3), work)
+        self.probe(snapped(middle, floor_log2(&self.width()) - 3), prover)
     }
 
     /// Moves an end to `x`, if that lies inside.
-    fn probe(&mut self, x: Rational, work: &mut Work) -> Result<()> {
+    fn probe(&mut self, x: Rational, prover: &mut Prover) -> Result<()> {
         let Some((_, left_sign)) = self.curve else { return Ok(()) };
         if x <= self.lo || x >= self.hi {
             return Ok(());
@@ -161,50 +159,39 @@ impl Bracket {
         let value = self.evaluate(
             &x,
             resolution.min(4 * i64::from(x.numer().significant_bits()) + 40),
-            work,
+            prover,
         )?;
-        match value.cmp0().map_or(0, |order| order as i8) * left_sign {
-            1 => (self.lo, self.values[0]) = (x, Some(value)),
-            -1 => (self.hi, self.values[1]) = (x, Some(value)),
-            _ => *self = Self::exact(x),
+        match value.cmp0().map_or(Sign::Zero, Sign::from) * left_sign {
+            Sign::Positive => (self.lo, self.values[0]) = (x, Some(value)),
+            Sign::Negative => (self.hi, self.values[1]) = (x, Some(value)),
+            Sign::Zero => *self = Self::exact(x),
         }
         Ok(())
     }
 
     /// A value with the exact sign of the curve at `x`, good for a grid of `resolution` bits.
-    fn evaluate(&mut self, x: &Rational, resolution: i64, work: &mut Work) -> Result<Float> {
+    fn evaluate(&mut self, x: &Rational, resolution: i64, prover: &mut Prover) -> Result<Float> {
         let Some((curve, _)) = &self.curve else { return Ok(Float::new(53)) };
-        work.check()?;
+        prover.check()?;
         if let Some(value) = curve.value_in_f64(x) {
             return Ok(value);
         }
-        if curve.p.vanishes_at(x, work)? {
+        if curve.p.vanishes_at(x, prover)? {
             return Ok(Float::new(53));
         }
         let mut tried = 0;
         loop {
             let wanted =
                 u32::try_from(2 * resolution).unwrap_or(u32::MAX).saturating_add(self.guard);
-            tried = work.next_bits(tried, wanted)?;
-            let (value, error) = curve.p.value_near(x, tried, work)?;
+            tried = prover.next_bits(tried, wanted)?;
+            let (value, error) = curve.p.value_near(x, tried, prover)?;
             if error.shifted(resolution).sign_of(&value).is_none() {
                 self.guard = self.guard.saturating_mul(2);
             }
             if error.sign_of(&value).is_some() {
-                work.used_bits(tried);
+                prover.used_bits(tried);
                 return Ok(value);
             }
         }
     }
-}
-
-fn power_of_ten(exponent: i64) -> Rational {
-    let power = Rational::from(Integer::from(10).pow(exponent.unsigned_abs() as u32));
-    if exponent < 0 { power.recip() } else { power }
-}
-
-/// ⌊log₁₀ x⌋, for x > 0.
-fn floor_log10(x: &Rational) -> i64 {
-    let guess = (floor_log2(x) as f64 * std::f64::consts::LOG10_2).floor() as i64;
-    (guess - 1..=guess + 1).rfind(|&exponent| power_of_ten(exponent) <= *x).unwrap_or(guess - 1)
 }

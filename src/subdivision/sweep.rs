@@ -2,6 +2,7 @@
 
 use rug::Rational;
 
+use crate::arith::Sign;
 use crate::exact::Span;
 
 /// An open interval, and the nonzero signs of the polynomial just inside its ends.
@@ -9,7 +10,7 @@ use crate::exact::Span;
 pub(super) struct Stretch {
     pub lo: Rational,
     pub hi: Rational,
-    pub signs: [i8; 2],
+    pub signs: [Sign; 2],
 }
 
 impl Stretch {
@@ -36,9 +37,9 @@ pub(super) struct Sweep<'a, P> {
     whole: &'a Stretch,
     /// The last point with a certain sign; `None` is the start.
     last: Option<P>,
-    sign: i8,
-    /// The sign of the slope at every root since then; 0 if there can be none.
-    slope: i8,
+    sign: Sign,
+    /// The sign of the slope at every root since then; `None` if there can be none.
+    slope: Option<Sign>,
     doubtful: bool,
     findings: Findings,
 }
@@ -49,28 +50,28 @@ impl<'a, P: Position> Sweep<'a, P> {
             whole,
             last: None,
             sign: whole.signs[0],
-            slope: 0,
+            slope: None,
             doubtful: false,
             findings: Findings::default(),
         }
     }
 
     /// Notes the certain, nonzero `sign` at a point strictly inside the stretch.
-    pub fn mark(&mut self, point: P, sign: i8) {
+    pub fn mark(&mut self, point: P, sign: Sign) {
         self.reach(sign, || point.exact());
         self.last = Some(point);
     }
 
     /// Notes a piece on which the slope has this sign at every root. Simple roots alternate in
     /// their slopes, so a run of such pieces holds at most one.
-    pub fn crossing(&mut self, slope: i8) {
+    pub fn crossing(&mut self, slope: Sign) {
         self.doubtful |= self.turns(slope);
-        self.slope = slope;
+        self.slope = Some(slope);
     }
 
     /// Whether a piece with this slope would differ from the one before, with no sign between them.
-    pub fn turns(&self, slope: i8) -> bool {
-        self.slope == -slope
+    pub fn turns(&self, slope: Sign) -> bool {
+        self.slope == Some(-slope)
     }
 
     /// Notes a piece that could not be decided.
@@ -88,13 +89,13 @@ impl<'a, P: Position> Sweep<'a, P> {
         self.findings
     }
 
-    fn reach(&mut self, sign: i8, hi: impl FnOnce() -> Rational) {
+    fn reach(&mut self, sign: Sign, hi: impl FnOnce() -> Rational) {
         if self.doubtful || sign != self.sign {
             let lo = self.last.as_ref().map_or_else(|| self.whole.lo.clone(), P::exact);
             let list =
                 if self.doubtful { &mut self.findings.doubts } else { &mut self.findings.roots };
             list.push(Stretch { lo, hi: hi(), signs: [self.sign, sign] });
         }
-        (self.sign, self.slope, self.doubtful) = (sign, 0, false);
+        (self.sign, self.slope, self.doubtful) = (sign, None, false);
     }
 }

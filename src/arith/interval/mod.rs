@@ -13,6 +13,8 @@ mod portable;
 
 use portable as backend;
 
+use super::Sign;
+
 /// A nonempty interval that encloses a real number. Whatever is undefined becomes the whole line,
 /// so an overflow or a division by zero can never pass for a proof.
 #[derive(Clone, Copy, Debug)]
@@ -50,10 +52,10 @@ impl Interval {
         self.0.sup()
     }
 
-    /// 1 or -1 if every number in it has that sign.
+    /// The sign of every number in it, unless it holds 0.
     #[inline]
-    pub fn sign(self) -> Option<i8> {
-        (self.lo() > 0.0).then_some(1).or((self.hi() < 0.0).then_some(-1))
+    pub fn sign(self) -> Option<Sign> {
+        (self.lo() > 0.0 || self.hi() < 0.0).then(|| Sign::nonzero(self.lo() > 0.0))
     }
 }
 

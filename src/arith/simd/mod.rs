@@ -37,11 +37,18 @@ pub(crate) trait Vector:
     fn mul_add(self, b: Self, c: Self) -> Self;
     /// self · b - c.
     fn mul_sub(self, b: Self, c: Self) -> Self;
+    /// self · b - c, rounded once on every CPU. It gives the exact error of a product.
+    fn fused_mul_sub(self, b: Self, c: Self) -> Self;
     fn abs(self) -> Self;
+    fn sqrt(self) -> Self;
     /// The larger value; unspecified for NaN.
     fn max(self, other: Self) -> Self;
+    /// The smaller value; unspecified for NaN.
+    fn min(self, other: Self) -> Self;
     /// Bit i is set where self > other in lane i.
     fn above(self, other: Self) -> u8;
+    /// `then` in the lanes where self > other, and `otherwise` in the rest.
+    fn if_above(self, other: Self, then: Self, otherwise: Self) -> Self;
 
     /// The lanes of `row` from `first` on.
     #[inline(always)]

@@ -5,21 +5,32 @@ use std::ops::{Add, Div, Mul, Sub};
 use super::{Kernel, Vector};
 
 #[derive(Clone, Copy)]
-struct Pair([f64; 2]);
+pub(crate) struct Plain<const N: usize>(pub [f64; N]);
 
 #[inline(never)]
 pub fn run<K: Kernel>(kernel: K) -> K::Output {
-    kernel.run::<Pair>()
+    kernel.run::<Plain<2>>()
+}
+
+impl<const N: usize> Plain<N> {
+    #[inline(always)]
+    fn each(value: impl Fn(usize) -> f64) -> Self {
+        let mut values = [0.0; N];
+        for (i, slot) in values.iter_mut().enumerate() {
+            *slot = value(i);
+        }
+        Self(values)
+    }
 }
 
 macro_rules! operators {
     ($($operator:ident $method:ident),*) => {$(
-        impl $operator for Pair {
+        impl<const N: usize> $operator for Plain<N> {
             type Output = Self;
 
             #[inline(always)]
             fn $method(self, other: Self) -> Self {
-                Self([self.0[0].$method(other.0[0]), self.0[1].$method(other.0[1])])
+                Self::each(|i| self.0[i].$method(other.0[i]))
             }
         }
     )*};
@@ -27,52 +38,68 @@ macro_rules! operators {
 
 operators!(Add add, Sub sub, Mul mul, Div div);
 
-impl Vector for Pair {
-    const WIDTH: usize = 2;
+impl<const N: usize> Vector for Plain<N> {
+    const WIDTH: usize = N;
     // Without the instruction, `f64::mul_add` is a slow library call.
     const FUSED: bool = cfg!(target_arch = "aarch64");
 
     #[inline(always)]
     fn splat(x: f64) -> Self {
-        Self([x; 2])
+        Self([x; N])
     }
 
     #[inline(always)]
     fn load(values: &[f64]) -> Self {
-        Self([values[0], values[1]])
+        Self::each(|i| values[..N][i])
     }
 
     #[inline(always)]
     fn store(self, values: &mut [f64]) {
-        values[..2].copy_from_slice(&self.0);
+        values[..N].copy_from_slice(&self.0);
     }
 
     #[inline(always)]
     fn mul_add(self, b: Self, c: Self) -> Self {
-        if Self::FUSED {
-            Self([0, 1].map(|i| self.0[i].mul_add(b.0[i], c.0[i])))
-        } else {
-            self * b + c
-        }
+        if Self::FUSED { Self::each(|i| self.0[i].mul_add(b.0[i], c.0[i])) } else { self * b + c }
     }
 
     #[inline(always)]
     fn mul_sub(self, b: Self, c: Self) -> Self {
-        self.mul_add(b, Self([-c.0[0], -c.0[1]]))
+        self.mul_add(b, Self::each(|i| -c.0[i]))
+    }
+
+    #[inline(always)]
+    fn fused_mul_sub(self, b: Self, c: Self) -> Self {
+        Self::each(|i| self.0[i].mul_add(b.0[i], -c.0[i]))
     }
 
     #[inline(always)]
     fn abs(self) -> Self {
-        Self(self.0.map(f64::abs))
+        Self::each(|i| self.0[i].abs())
+    }
+
+    #[inline(always)]
+    fn sqrt(self) -> Self {
+        Self::each(|i| self.0[i].sqrt())
     }
 
     #[inline(always)]
     fn max(self, other: Self) -> Self {
-        Self([0, 1].map(|i| if self.0[i] > other.0[i] { self.0[i] } else { other.0[i] }))
+        self.if_above(other, self, other)
+    }
+
+    #[inline(always)]
+    fn min(self, other: Self) -> Self {
+        other.if_above(self, self, other)
     }
 
     #[inline(always)]
     fn above(self, other: Self) -> u8 {
-        u8::from(self.0[0] > other.0[0]) | u8::from(self.0[1] > other.0[1]) << 1
+        (0..N).fold(0, |mask, i| mask | u8::from(self.0[i] > other.0[i]) << i)
+    }
+
+    #[inline(always)]
+    fn if_above(self, other: Self, then: Self, otherwise: Self) -> Self {
+        Self::each(|i| if self.0[i] > other.0[i] { then.0[i] } else { otherwise.0[i] })
     }
 }

@@ -36,8 +36,8 @@ fn run_avx512<K: Kernel>(kernel: K) -> K::Output {
 
 macro_rules! vector {
     ($name:ident($raw:ty; $width:literal), $($operator:ident::$method:ident = $intrinsic:ident),*;
-     $splat:ident, $load:ident, $store:ident, $mul_add:ident, $mul_sub:ident, $max:ident,
-     |$x:ident| $abs:expr, |$a:ident, $b:ident| $above:expr) => {
+     $splat:ident, $load:ident, $store:ident, $mul_add:ident, $mul_sub:ident, $max:ident, $min:ident, $sqrt:ident,
+     |$x:ident| $abs:expr, |$a:ident, $b:ident| $above:expr, |$then:ident, $otherwise:ident| $select:expr) => {
         #[derive(Clone, Copy)]
         struct $name($raw);
 
@@ -86,6 +86,17 @@ macro_rules! vector {
             }
 
             #[inline(always)]
+            fn fused_mul_sub(self, b: Self, c: Self) -> Self {
+                self.mul_sub(b, c)
+            }
+
+            #[inline(always)]
+            fn sqrt(self) -> Self {
+                // SAFETY: the CPU has the instruction.
+                Self(unsafe { $sqrt(self.0) })
+            }
+
+            #[inline(always)]
             fn abs(self) -> Self {
                 let $x = self.0;
                 // SAFETY: the CPU has the instructions.
@@ -96,6 +107,19 @@ macro_rules! vector {
             fn max(self, other: Self) -> Self {
                 // SAFETY: the CPU has the instruction.
                 Self(unsafe { $max(self.0, other.0) })
+            }
+
+            #[inline(always)]
+            fn min(self, other: Self) -> Self {
+                // SAFETY: the CPU has the instruction.
+                Self(unsafe { $min(self.0, other.0) })
+            }
+
+            #[inline(always)]
+            fn if_above(self, other: Self, then: Self, otherwise: Self) -> Self {
+                let ($a, $b, $then, $otherwise) = (self.0, other.0, then.0, otherwise.0);
+                // SAFETY: the CPU has the instructions.
+                Self(unsafe { $select })
             }
 
             #[inline(always)]
@@ -112,14 +136,18 @@ vector! {
     Avx2(__m256d; 4),
     Add::add = _mm256_add_pd, Sub::sub = _mm256_sub_pd, Mul::mul = _mm256_mul_pd, Div::div = _mm256_div_pd;
     _mm256_set1_pd, _mm256_loadu_pd, _mm256_storeu_pd, _mm256_fmadd_pd, _mm256_fmsub_pd, _mm256_max_pd,
+    _mm256_min_pd, _mm256_sqrt_pd,
     |x| _mm256_andnot_pd(_mm256_set1_pd(-0.0), x),
-    |a, b| _mm256_movemask_pd(_mm256_cmp_pd::<_CMP_GT_OQ>(a, b)) as u8
+    |a, b| _mm256_movemask_pd(_mm256_cmp_pd::<_CMP_GT_OQ>(a, b)) as u8,
+    |then, otherwise| _mm256_blendv_pd(otherwise, then, _mm256_cmp_pd::<_CMP_GT_OQ>(a, b))
 }
 
 vector! {
     Avx512(__m512d; 8),
     Add::add = _mm512_add_pd, Sub::sub = _mm512_sub_pd, Mul::mul = _mm512_mul_pd, Div::div = _mm512_div_pd;
     _mm512_set1_pd, _mm512_loadu_pd, _mm512_storeu_pd, _mm512_fmadd_pd, _mm512_fmsub_pd, _mm512_max_pd,
+    _mm512_min_pd, _mm512_sqrt_pd,
     |x| _mm512_abs_pd(x),
-    |a, b| _mm512_cmp_pd_mask::<_CMP_GT_OQ>(a, b)
+    |a, b| _mm512_cmp_pd_mask::<_CMP_GT_OQ>(a, b),
+    |then, otherwise| _mm512_mask_blend_pd(_mm512_cmp_pd_mask::<_CMP_GT_OQ>(a, b), otherwise, then)
 }

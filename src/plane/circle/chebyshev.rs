@@ -5,7 +5,7 @@ use rug::Integer;
 
 use crate::Result;
 use crate::exact::ZPoly;
-use crate::work::Work;
+use crate::prover::Prover;
 
 /// Σ aᵢ·U(i+shift) in the basis U. The index is folded by U₋₁ = 0 and U(-i-2) = -Uᵢ.
 pub(super) fn shifted_in_u(a: &ZPoly, shift: isize) -> ZPoly {
@@ -44,7 +44,7 @@ pub(super) fn derivative(p: &ZPoly) -> ZPoly {
 }
 
 /// Twice the product in the basis T: 2TᵢTⱼ = T(i+j) + T(i-j).
-pub(super) fn twice_product(p: &ZPoly, q: &ZPoly, work: &Work) -> Result<ZPoly> {
+pub(super) fn twice_product(p: &ZPoly, q: &ZPoly, prover: &Prover) -> Result<ZPoly> {
     // In z = e^(iθ), `mirrored` is z^m·Σ qⱼ(zʲ + z⁻ʲ) for the degree m of q.
     let m = q.degree();
     let mut mirrored = vec![Integer::ZERO; 2 * m + 1];
@@ -52,5 +52,5 @@ pub(super) fn twice_product(p: &ZPoly, q: &ZPoly, work: &Work) -> Result<ZPoly> 
         mirrored[m + j] += c;
         mirrored[m - j] += c;
     }
-    Ok(shifted_in_t(&p.times(&ZPoly::new(mirrored), work)?, m))
+    Ok(shifted_in_t(&p.times(&ZPoly::new(mirrored), prover)?, m))
 }

@@ -13,9 +13,9 @@ use super::chebyshev::{derivative, shifted_in_t, twice_product, u_to_t};
 use super::gleyse::explicit_element;
 use super::sweep::Arc;
 use crate::Result;
-use crate::plane::{Edge, Family, Member, Search, to_zpoly};
-use crate::sturm::chebyshev_index;
-use crate::work::Work;
+use crate::family::{Edge, Family, Member, Search, to_zpoly};
+use crate::line::chebyshev_index;
+use crate::prover::Prover;
 
 /// Angles are counted in units of π / `HALF_TURN`.
 const HALF_TURN: u128 = 1 << 40;
@@ -25,8 +25,8 @@ const HALF_TURN: u128 = 1 << 40;
 pub(super) fn search(
     family: &Family,
     arcs: &[Arc],
-    mut is_witness: impl FnMut(&Member, &mut Work) -> Result<bool>,
-    work: &mut Work,
+    mut is_witness: impl FnMut(&Member, &mut Prover) -> Result<bool>,
+    prover: &mut Prover,
 ) -> Result<Search> {
     let (ranges, uncertain) = (angle_ranges(arcs), family.uncertain());
     let mut outcome = Search::Clear;
@@ -36,13 +36,13 @@ pub(super) fn search(
             // θ/π = a/b steps through the points where one of the sines changes sign.
             let (mut a, mut b) = (from, HALF_TURN);
             while a * HALF_TURN < to * b {
-                work.check()?;
+                prover.check()?;
                 let half_turns = |k: usize| k.abs_diff(free) as u128 * a / b;
                 let sine_is_positive = |k: usize| (half_turns(k) % 2 == 0) == (k > free);
                 if seen.insert(uncertain.iter().map(|&k| sine_is_positive(k)).collect::<Vec<_>>()) {
                     for side in [false, true] {
                         let edge = Edge::new(family, free, |k| sine_is_positive(k) == side);
-                        match search_edge(&edge, &mut is_witness, work)? {
+                        match search_edge(&edge, &mut is_witness, prover)? {
                             Search::Clear => {}
                             Search::Critical | Search::Exhausted => outcome = Search::Critical,
                             witness => return Ok(witness),
@@ -86,24 +86,25 @@ fn angle_ranges(arcs: &[Arc]) -> Vec<[u128; 2]> {
 /// signs at the roots of the imaginary part.
 fn search_edge(
     edge: &Edge,
-    is_witness: impl FnMut(&Member, &mut Work) -> Result<bool>,
-    work: &mut Work,
+    is_witness: impl FnMut(&Member, &mut Prover) -> Result<bool>,
+    prover: &mut Prover,
 ) -> Result<Search> {
-    let real_part =
-        |member: &Member, work: &Work| to_zpoly(member, work).map(|p| shifted_in_t(&p, edge.free));
-    let mut places = u_to_t(&explicit_element(&to_zpoly(&edge.ends[0], work)?, edge.free + 1));
+    let real_part = |member: &Member, prover: &Prover| {
+        to_zpoly(member, prover).map(|p| shifted_in_t(&p, edge.free))
+    };
+    let mut places = u_to_t(&explicit_element(&to_zpoly(&edge.ends[0], prover)?, edge.free + 1));
     if places.is_zero() {
         // The side lies on a line through 0, which can enter at its ends only.
-        let [lo, hi] = edge.ends.each_ref().map(|end| real_part(end, work));
-        places = twice_product(&lo?, &hi?, work)?;
+        let [lo, hi] = edge.ends.each_ref().map(|end| real_part(end, prover));
+        places = twice_product(&lo?, &hi?, prover)?;
     }
     if places.degree() == 0 {
         return Ok(Search::Clear);
     }
     let slope = derivative(&places);
-    let level = |member: &Member, work: &mut Work| {
-        let numerator = twice_product(&slope, &real_part(member, work)?, work)?;
-        Ok([chebyshev_index(&places, &numerator, work)?.0; 2])
+    let level = |member: &Member, prover: &mut Prover| {
+        let numerator = twice_product(&slope, &real_part(member, prover)?, prover)?;
+        Ok([chebyshev_index(&places, &numerator, prover)?.0; 2])
     };
-    edge.search(level, is_witness, work)
+    edge.search(level, is_witness, prover)
 }

@@ -5,13 +5,13 @@
 
 use rug::Rational;
 
-use super::zonogon::{Origin, Vector, dot, locate_origin};
+use super::zonogon::{Origin, Planar, dot, locate_origin};
 use crate::Result;
 use crate::arith::{Complex, Mag, U};
+use crate::family::{Family, Member};
 use crate::plane::evaluator::{Ball, Evaluator, size_of};
-use crate::plane::point::Point;
-use crate::plane::{Family, Member};
-use crate::work::Work;
+use crate::plane::point::ExactPoint;
+use crate::prover::Prover;
 
 /// Shorter arcs would be lost in the rounding of their midpoints.
 const MOST_DEPTH: u32 = 46;
@@ -43,13 +43,13 @@ impl Arc {
     }
 }
 
-pub(super) enum Sweep {
+pub(super) enum Exclusion {
     Witness(Member),
     /// No member has a root on the circle outside these arcs and their conjugates.
     Doubtful(Vec<Arc>),
 }
 
-enum Outcome {
+enum ArcOutcome {
     Excluded,
     Unclear,
     /// 0 seems to be a value, and these members lie beyond one that takes it.
@@ -58,10 +58,10 @@ enum Outcome {
 
 pub(super) fn exclude_zero(
     family: &Family,
-    is_witness: &mut impl FnMut(&Member, &mut Work) -> Result<bool>,
-    work: &mut Work,
-) -> Result<Sweep> {
-    let mut model = Model::new(family);
+    is_witness: &mut impl FnMut(&Member, &mut Prover) -> Result<bool>,
+    prover: &mut Prover,
+) -> Result<Exclusion> {
+    let mut model = CircleModel::new(family);
     let bits = f64::MANTISSA_DIGITS;
     let mut arcs =
         [false, true].map(|mirrored| Arc { mirrored, depth: 0, index: 0, bits }).to_vec();
@@ -69,14 +69,14 @@ pub(super) fn exclude_zero(
     loop {
         let mut doubtful = Vec::new();
         for mut arc in arcs {
-            match model.examine(&mut arc, work)? {
-                Outcome::Excluded => continue,
-                Outcome::Unclear => {}
-                Outcome::Suggests(members) => {
+            match model.examine(&mut arc, prover)? {
+                ArcOutcome::Excluded => continue,
+                ArcOutcome::Unclear => {}
+                ArcOutcome::Suggests(members) => {
                     for member in members {
                         if tried.len() < MOST_SUGGESTIONS && !tried.contains(&member) {
-                            if is_witness(&member, work)? {
-                                return Ok(Sweep::Witness(member));
+                            if is_witness(&member, prover)? {
+                                return Ok(Exclusion::Witness(member));
                             }
                             tried.push(member);
                         }
@@ -88,7 +88,7 @@ pub(super) fn exclude_zero(
         // Arcs multiply without end where the values only just touch 0.
         let too_many = doubtful.len() > 32 * (family.degree() + 4);
         if too_many || doubtful.first().is_none_or(|arc| arc.depth == MOST_DEPTH) {
-            return Ok(Sweep::Doubtful(doubtful));
+            return Ok(Exclusion::Doubtful(doubtful));
         }
         let halves = |arc: Arc| {
             [0, 1].map(|i| Arc { depth: arc.depth + 1, index: 2 * arc.index + i, ..arc })
@@ -97,7 +97,7 @@ pub(super) fn exclude_zero(
     }
 }
 
-struct Model<'a> {
+struct CircleModel<'a> {
     family: &'a Family,
     /// c⁽ᵐ⁾/m! and a bound on it within 8u of the closed unit disk, for the orders used so far.
     orders: Vec<(Evaluator, Mag)>,
@@ -108,7 +108,7 @@ struct Model<'a> {
     radii: Vec<f64>,
 }
 
-impl<'a> Model<'a> {
+impl<'a> CircleModel<'a> {
     fn new(family: &'a Family) -> Self {
         let radii: Vec<Mag> = family.radii().iter().map(size_of).collect();
         let width: Mag = radii.iter().copied().sum();
@@ -130,27 +130,27 @@ impl<'a> Model<'a> {
     }
 
     /// c(z), with enough precision to place it against the family's width if the policy allows.
-    fn value(&mut self, z: &Point, bits: &mut u32, work: &mut Work) -> Result<Ball> {
+    fn value(&mut self, z: &ExactPoint, bits: &mut u32, prover: &mut Prover) -> Result<Ball> {
         loop {
-            work.check()?;
-            let value = self.order(0).0.at(z, *bits, work)?;
+            prover.check()?;
+            let value = self.order(0).0.at(z, *bits, prover)?;
             let needs_more = value.is_noisy(24) && value.error.shifted(24) > self.width;
-            match work.next_bits(*bits, (*bits * 2).next_multiple_of(64)) {
+            match prover.next_bits(*bits, (*bits * 2).next_multiple_of(64)) {
                 Ok(more) if needs_more => *bits = more,
                 _ => return Ok(value),
             }
-            work.used_bits(*bits);
+            prover.used_bits(*bits);
         }
     }
 
     /// Bounds the Taylor terms past the linear one within `reach` of z, trying to stay below `room`.
     fn curvature(
         &mut self,
-        z: &Point,
+        z: &ExactPoint,
         bits: u32,
         reach: Mag,
         room: Mag,
-        work: &Work,
+        prover: &Prover,
     ) -> Result<Mag> {
         let (mut sum, mut power) = (Mag::ZERO, reach * reach);
         for m in 2.. {
@@ -161,16 +161,16 @@ impl<'a> Model<'a> {
                 sum = sum + tail;
                 break;
             }
-            sum = sum + evaluator.at(z, bits, work)?.abs_up() * power;
+            sum = sum + evaluator.at(z, bits, prover)?.abs_up() * power;
             power = power * reach;
         }
         Ok(sum)
     }
 
-    fn examine(&mut self, arc: &mut Arc, work: &mut Work) -> Result<Outcome> {
-        let (z, h) = (Point::from(arc.middle()), arc.half_angle());
-        let value = self.value(&z, &mut arc.bits, work)?;
-        let slope = self.order(1).0.at(&z, arc.bits, work)?;
+    fn examine(&mut self, arc: &mut Arc, prover: &mut Prover) -> Result<ArcOutcome> {
+        let (z, h) = (ExactPoint::from(arc.middle()), arc.half_angle());
+        let value = self.value(&z, &mut arc.bits, prover)?;
+        let slope = self.order(1).0.at(&z, arc.bits, prover)?;
         // A point of the arc is z + izφ + e with |φ| ≤ h and |e| ≤ h²/2 + 16u, so within h + 8u of z.
         let reach = Mag::new(h) + Mag::new(8.0 * U);
         let bend = Mag::new(h * h / 2.0) + Mag::new(16.0 * U);
@@ -180,21 +180,21 @@ impl<'a> Model<'a> {
             // Far from the polygon, a disc round it will do (Rouché).
             let linear = errors + slope.centre.abs_up() * reach + self.width;
             let clear =
-                linear < size && linear + self.curvature(&z, arc.bits, reach, size, work)? < size;
-            return Ok(if clear { Outcome::Excluded } else { Outcome::Unclear });
+                linear < size && linear + self.curvature(&z, arc.bits, reach, size, prover)? < size;
+            return Ok(if clear { ArcOutcome::Excluded } else { ArcOutcome::Unclear });
         }
 
         let unit = -self.width.exponent();
         let in_units = |x: Complex| (x * Complex::pow2(unit)).to_doubles();
         let centre = in_units(value.centre);
         let powers = std::iter::successors(Some(Complex::ONE), |&power| Some(power * z.near()));
-        let generators: Vec<Vector> = (self.radii.iter().zip(powers))
+        let generators: Vec<Planar> = (self.radii.iter().zip(powers))
             .map(|(r, power)| power.to_doubles().map(|part| r * part))
             .collect();
         let nearest = match locate_origin(centre, &generators) {
             Origin::Outside(nearest) => nearest,
             Origin::Inside { free, normal, position } => {
-                return Ok(Outcome::Suggests(self.on_side(&generators, free, normal, position)));
+                return Ok(ArcOutcome::Suggests(self.on_side(&generators, free, normal, position)));
             }
         };
         // Any direction with parts of at most 1 will do; so |d| < 1.5.
@@ -211,20 +211,20 @@ impl<'a> Model<'a> {
         let margin = dot(d, centre) - dot(d, sway).abs() - support - turning - rounding;
         if margin > 0.0 {
             let room = Mag::from_parts(margin, -unit);
-            let rest = errors + self.curvature(&z, arc.bits, reach, room, work)?;
+            let rest = errors + self.curvature(&z, arc.bits, reach, room, prover)?;
             if rest * Mag::new(1.5) < room {
-                return Ok(Outcome::Excluded);
+                return Ok(ArcOutcome::Excluded);
             }
         }
-        Ok(Outcome::Unclear)
+        Ok(ArcOutcome::Unclear)
     }
 
     /// The members whose values are the two ends of a side, and a point between them.
     fn on_side(
         &self,
-        generators: &[Vector],
+        generators: &[Planar],
         free: usize,
-        normal: Vector,
+        normal: Planar,
         position: f64,
     ) -> [Member; 3] {
         let (lo, hi) = self.family.interval(free);

@@ -1,28 +1,28 @@
 //! The values of a family at one point: a polygon that is a sum of segments. It suggests a
 //! separating direction or a witness; the caller checks either.
 
-pub(super) type Vector = [f64; 2];
+pub(super) type Planar = [f64; 2];
 
-pub(super) fn dot(a: Vector, b: Vector) -> f64 {
+pub(super) fn dot(a: Planar, b: Planar) -> f64 {
     a[0] * b[0] + a[1] * b[1]
 }
 
-fn along(from: Vector, factor: f64, direction: Vector) -> Vector {
+fn along(from: Planar, factor: f64, direction: Planar) -> Planar {
     [from[0] + factor * direction[0], from[1] + factor * direction[1]]
 }
 
 /// Where 0 lies.
 pub(super) enum Origin {
     /// Outside, and this point of the polygon is nearest.
-    Outside(Vector),
+    Outside(Planar),
     /// Inside. The ray from the centre through 0 leaves by the side that is parallel to generator
     /// `free` and has the outward `normal`, where that generator has the factor `position`.
-    Inside { free: usize, normal: Vector, position: f64 },
+    Inside { free: usize, normal: Planar, position: f64 },
 }
 
 /// Walks round the polygon centre + Σ [-1, 1]·generator.
-pub(super) fn locate_origin(centre: Vector, generators: &[Vector]) -> Origin {
-    let mut rising: Vec<(usize, f64, Vector)> = (generators.iter().enumerate())
+pub(super) fn locate_origin(centre: Planar, generators: &[Planar]) -> Origin {
+    let mut rising: Vec<(usize, f64, Planar)> = (generators.iter().enumerate())
         .filter(|&(_, &g)| dot(g, g) > 0.0)
         .map(|(k, &g)| (k, if g[1].is_sign_negative() { -1.0 } else { 1.0 }, g))
         .collect();

@@ -5,13 +5,13 @@
 
 use std::f64::consts::LOG10_2;
 
-use rug::ops::Pow;
 use rug::{Float, Rational};
 
 use super::{Node, Smith};
 use crate::arith::{Complex, Mag};
+use crate::exact::power_of_ten;
 use crate::plane::evaluator::size_of;
-use crate::work::Work;
+use crate::prover::Prover;
 use crate::{Result, Undecided};
 
 /// A closed disc that counts for `roots` roots of its group.
@@ -30,7 +30,7 @@ impl ExactDisc {
     }
 
     /// A disc that holds it, with the centre on the grid 10^`place` and a radius of `digits` digits.
-    fn rounded(&self, place: i32, digits: i32) -> Self {
+    fn rounded(&self, place: i64, digits: i64) -> Self {
         let grid = power_of_ten(place);
         let centre = self.centre.clone().map(|part| (part / &grid).round() * &grid);
         let shift = |part: usize| Rational::from(&centre[part] - &self.centre[part]).abs();
@@ -40,22 +40,22 @@ impl ExactDisc {
     }
 }
 
-fn power_of_ten(exponent: i32) -> Rational {
-    Rational::from(10).pow(exponent)
-}
-
 /// About ⌊log₁₀ x⌋.
-fn decade(x: Mag) -> i32 {
-    (x.log2() * LOG10_2).floor() as i32
+fn decade(x: Mag) -> i64 {
+    (x.log2() * LOG10_2).floor() as i64
 }
 
 impl Smith {
     /// The groups, from left to right, with a point for the roots that all members have at 0.
-    pub(super) fn clusters(&self, zero_roots: usize, work: &Work) -> Result<Vec<Vec<ExactDisc>>> {
+    pub(super) fn clusters(
+        &self,
+        zero_roots: usize,
+        prover: &Prover,
+    ) -> Result<Vec<Vec<ExactDisc>>> {
         let mut exact: Vec<_> = self
             .nodes
             .iter()
-            .map(|n| work.check().and_then(|()| self.disc(n)))
+            .map(|n| prover.check().and_then(|()| self.disc(n)))
             .collect::<Result<_>>()?;
         if zero_roots > 0 {
             exact.push(ExactDisc {
@@ -68,12 +68,12 @@ impl Smith {
         for digits in [3, 6, 12, 24] {
             let mut discs = exact.clone();
             for (disc, node) in discs.iter_mut().zip(&self.nodes) {
-                work.check()?;
+                prover.check()?;
                 *disc = self.shorten(disc, node, digits);
             }
-            groups = connected_groups(discs, work)?;
+            groups = connected_groups(discs, prover)?;
             if groups.len() == exact.len()
-                || groups.len() == connected_groups(exact.clone(), work)?.len()
+                || groups.len() == connected_groups(exact.clone(), prover)?.len()
             {
                 break;
             }
@@ -92,7 +92,7 @@ impl Smith {
         })
     }
 
-    fn shorten(&self, disc: &ExactDisc, node: &Node, digits: i32) -> ExactDisc {
+    fn shorten(&self, disc: &ExactDisc, node: &Node, digits: i64) -> ExactDisc {
         let radius = self.radius(node);
         if !self.is_sharp(node) {
             return disc.rounded(decade(radius) + 1 - digits, digits);
@@ -104,7 +104,7 @@ impl Smith {
     }
 }
 
-fn connected_groups(mut discs: Vec<ExactDisc>, work: &Work) -> Result<Vec<Vec<ExactDisc>>> {
+fn connected_groups(mut discs: Vec<ExactDisc>, prover: &Prover) -> Result<Vec<Vec<ExactDisc>>> {
     discs.sort_by(|a, b| a.centre.cmp(&b.centre));
     // Wider discs with 53-bit centres: the margin covers rounding the centres and their difference.
     let rough = |disc: &ExactDisc| {
@@ -121,7 +121,7 @@ fn connected_groups(mut discs: Vec<ExactDisc>, work: &Work) -> Result<Vec<Vec<Ex
     while let Some(first) = unplaced.pop() {
         let (mut group, mut visited) = (vec![first], 0);
         while let Some(&j) = group.get(visited) {
-            work.check()?;
+            prover.check()?;
             group.extend(unplaced.extract_if(.., |k| touch(j, *k)));
             visited += 1;
         }

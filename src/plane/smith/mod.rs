@@ -15,33 +15,34 @@ use rug::{Float, Rational};
 
 pub(crate) use self::clusters::ExactDisc;
 use super::evaluator::{Ball, Evaluator, Majorant, nearest, size_of};
-use super::family::{Family, to_zpoly};
-use super::point::{DIFFERENCE_ERROR, Point};
+use super::point::{DIFFERENCE_ERROR, ExactPoint};
 use crate::arith::{Complex, Mag};
 use crate::exact::square_free;
-use crate::work::Work;
+use crate::family::{Family, to_zpoly};
+use crate::prover::Prover;
 use crate::{Result, Tier};
 
 /// The connected groups of discs that hold the roots of every member of `family`, whose leading
 /// interval does not hold 0.
-pub(crate) fn enclose(family: &Family, work: &mut Work) -> Result<Vec<Vec<ExactDisc>>> {
+pub(crate) fn enclose(family: &Family, prover: &mut Prover) -> Result<Vec<Vec<ExactDisc>>> {
     let (zero_roots, family) = family.without_zero_roots();
-    work.check()?;
-    let mut smith = Smith::new(&[(family.clone(), 1)], work)?;
-    smith.refine_in_f64(work)?;
-    if family.is_ordinary() && !smith.is_separated() && work.allows(Tier::Exact) {
-        if let Some(parts) = square_free(&to_zpoly(&family.centre(), work)?, work)? {
-            work.use_exact()?;
+    prover.check()?;
+    let mut smith = Smith::new(&[(family.clone(), 1)], prover)?;
+    smith.refine_in_f64(prover)?;
+    if family.is_ordinary() && !smith.is_separated() && prover.allows(Tier::Exact) {
+        if let Some(parts) =
+            prover.divide_out(|prover| square_free(&to_zpoly(&family.centre(), prover)?, prover))?
+        {
             let factors: Vec<_> =
                 parts.factors.iter().map(|(p, times)| (p.into(), *times)).collect();
-            smith = Smith::new(&factors, work)?;
-            smith.refine_in_f64(work)?;
+            smith = Smith::new(&factors, prover)?;
+            smith.refine_in_f64(prover)?;
         }
         smith.square_free = true;
     }
-    smith.refine_in_mpfr(work)?;
-    smith.place_close_centres(work)?;
-    smith.clusters(zero_roots, work)
+    smith.refine_in_mpfr(prover)?;
+    smith.place_close_centres(prover)?;
+    smith.clusters(zero_roots, prover)
 }
 
 /// A family whose roots count `multiplicity` times each.
@@ -60,7 +61,7 @@ struct Factor {
 #[derive(Clone)]
 struct Node {
     factor: usize,
-    at: Point,
+    at: ExactPoint,
     bits: u32,
     /// The value of the factor's central member.
     value: Ball,
@@ -98,7 +99,7 @@ impl Factor {
 
 impl Smith {
     /// Starts from rough centres. No factor has 0 as a root of all its members.
-    fn new(factors: &[(Family, usize)], work: &Work) -> Result<Self> {
+    fn new(factors: &[(Family, usize)], prover: &Prover) -> Result<Self> {
         let mut smith = Self {
             factors: factors.iter().map(|(family, times)| Factor::new(family, *times)).collect(),
             nodes: Vec::new(),
@@ -106,27 +107,27 @@ impl Smith {
             square_free: false,
         };
         for (factor, (family, _)) in factors.iter().enumerate() {
-            work.check()?;
-            for z in start::approximate_roots(family, work)? {
-                let node = smith.node(factor, z.into(), f64::MANTISSA_DIGITS, work)?;
+            prover.check()?;
+            for z in start::approximate_roots(family, prover)? {
+                let node = smith.node(factor, z.into(), f64::MANTISSA_DIGITS, prover)?;
                 smith.nodes.push(node);
             }
         }
-        smith.measure_all(work)?;
+        smith.measure_all(prover)?;
         Ok(smith)
     }
 
     /// A node at `at`, still to be measured against the others.
-    fn node(&mut self, factor: usize, at: Point, bits: u32, work: &Work) -> Result<Node> {
-        work.check()?;
-        let value = self.factors[factor].centre.at(&at, bits, work)?;
+    fn node(&mut self, factor: usize, at: ExactPoint, bits: u32, prover: &Prover) -> Result<Node> {
+        prover.check()?;
+        let value = self.factors[factor].centre.at(&at, bits, prover)?;
         let spread = self.factors[factor].spread.at(at.near());
         Ok(Node { factor, at, bits, value, spread, product: Complex::ZERO, gap: Mag::ZERO })
     }
 
     /// Brings the product and the gap of node `j` up to date.
-    fn measure(&mut self, j: usize, work: &Work) -> Result<()> {
-        work.check()?;
+    fn measure(&mut self, j: usize, prover: &Prover) -> Result<()> {
+        prover.check()?;
         let node = &self.nodes[j];
         let (mut product, mut closest) = (Complex::ONE, i64::MAX);
         for other in self.nodes[..j].iter().chain(&self.nodes[j + 1..]) {
@@ -145,8 +146,8 @@ impl Smith {
         Ok(())
     }
 
-    fn measure_all(&mut self, work: &Work) -> Result<()> {
-        (0..self.nodes.len()).try_for_each(|j| self.measure(j, work))
+    fn measure_all(&mut self, prover: &Prover) -> Result<()> {
+        (0..self.nodes.len()).try_for_each(|j| self.measure(j, prover))
     }
 
     /// An upper bound on Smith's radius for every member: Terui and Sasaki's inequality (23).

@@ -8,18 +8,18 @@ use std::f64::consts::TAU;
 use super::{Node, Smith};
 use crate::Result;
 use crate::arith::{Complex, Mag};
-use crate::work::Work;
+use crate::prover::Prover;
 
 impl Smith {
     /// Spreads each group of close centres on a circle, where that makes its discs smaller.
-    pub(super) fn place_close_centres(&mut self, work: &Work) -> Result<()> {
-        let groups = self.close_groups(work)?;
+    pub(super) fn place_close_centres(&mut self, prover: &Prover) -> Result<()> {
+        let groups = self.close_groups(prover)?;
         for group in &groups {
             let m = group.len() as f64;
             let mean = self.mean(group);
             // Equation (31). It takes the roots as equal, so wider circles are tried as well.
             let mut log2 = self.log2_drift(group) + (m - 1.0).log2() / m;
-            let mut best = self.widest_radius(group, work)?;
+            let mut best = self.widest_radius(group, prover)?;
             let anchor = self.nodes[group[0]].clone();
             let bits = group.iter().map(|&j| self.nodes[j].bits).fold(0, u32::max);
             loop {
@@ -27,9 +27,9 @@ impl Smith {
                 for (turn, &j) in group.iter().enumerate() {
                     let step = mean + Complex::from_polar(log2, TAU * turn as f64 / m);
                     let to = anchor.at.moved(step, bits);
-                    self.nodes[j] = self.node(anchor.factor, to, bits, work)?;
+                    self.nodes[j] = self.node(anchor.factor, to, bits, prover)?;
                 }
-                let radius = self.widest_radius(group, work)?;
+                let radius = self.widest_radius(group, prover)?;
                 if radius >= best {
                     group.iter().zip(before).for_each(|(&j, node)| self.nodes[j] = node);
                     break;
@@ -37,12 +37,12 @@ impl Smith {
                 (best, log2) = (radius, log2 + 1.0 / m.sqrt());
             }
         }
-        if groups.is_empty() { Ok(()) } else { self.measure_all(work) }
+        if groups.is_empty() { Ok(()) } else { self.measure_all(prover) }
     }
 
-    fn widest_radius(&mut self, group: &[usize], work: &Work) -> Result<Mag> {
+    fn widest_radius(&mut self, group: &[usize], prover: &Prover) -> Result<Mag> {
         group.iter().try_fold(Mag::ZERO, |widest, &j| {
-            self.measure(j, work)?;
+            self.measure(j, prover)?;
             let radius = self.radius(&self.nodes[j]);
             Ok(if radius > widest { radius } else { widest })
         })
@@ -73,11 +73,11 @@ impl Smith {
     }
 
     /// Joins neighbours, the nearest first, while they are closer than both can drift.
-    fn close_groups(&self, work: &Work) -> Result<Vec<Vec<usize>>> {
+    fn close_groups(&self, prover: &Prover) -> Result<Vec<Vec<usize>>> {
         let mut groups: Vec<Vec<usize>> = (0..self.nodes.len()).map(|j| vec![j]).collect();
         let mut group_of: Vec<usize> = (0..self.nodes.len()).collect();
-        for (log2_length, j, k) in self.shortest_links(work)? {
-            work.check()?;
+        for (log2_length, j, k) in self.shortest_links(prover)? {
+            prover.check()?;
             let (a, b) = (group_of[j], group_of[k]);
             if log2_length < self.log2_drift(&groups[a]).min(self.log2_drift(&groups[b])) {
                 let joining = std::mem::take(&mut groups[b]);
@@ -91,13 +91,13 @@ impl Smith {
     }
 
     /// A minimum spanning tree (Prim's) of each factor's crowded nodes, the shortest link first.
-    fn shortest_links(&self, work: &Work) -> Result<Vec<(f64, usize, usize)>> {
+    fn shortest_links(&self, prover: &Prover) -> Result<Vec<(f64, usize, usize)>> {
         let is_crowded = |&j: &usize| self.radius(&self.nodes[j]) > self.nodes[j].gap;
         let mut outside: Vec<(Mag, usize, usize)> =
             (0..self.nodes.len()).filter(is_crowded).map(|j| (Mag::INFINITY, j, j)).collect();
         let mut links = Vec::new();
         while !outside.is_empty() {
-            work.check()?;
+            prover.check()?;
             let nearest =
                 (0..outside.len()).fold(0, |a, b| if outside[b].0 < outside[a].0 { b } else { a });
             let (length, j, from) = outside.swap_remove(nearest);

@@ -1,10 +1,10 @@
 //! Moves the centres to the roots, raising the precision only at those that need it.
 
-use super::secular::{self, Term};
+use super::secular::{self, Pole};
 use super::{Node, Smith};
 use crate::Result;
 use crate::arith::Mag;
-use crate::work::Work;
+use crate::prover::Prover;
 
 /// When a centre is good enough, in bits.
 #[derive(Clone, Copy)]
@@ -47,9 +47,9 @@ impl Smith {
         self.nodes.iter().all(|node| self.is_sharp(node))
     }
 
-    pub(super) fn refine_in_f64(&mut self, work: &Work) -> Result<()> {
+    pub(super) fn refine_in_f64(&mut self, prover: &Prover) -> Result<()> {
         for _ in 0..12 {
-            if !self.improve(work)? {
+            if !self.improve(prover)? {
                 break;
             }
         }
@@ -57,12 +57,12 @@ impl Smith {
     }
 
     /// Goes on until every centre is good enough or the policy allows no more precision.
-    pub(super) fn refine_in_mpfr(&mut self, work: &mut Work) -> Result<()> {
+    pub(super) fn refine_in_mpfr(&mut self, prover: &mut Prover) -> Result<()> {
         let mut rounds = 0;
         while !self.nodes.iter().all(|node| self.meets(node, COARSE)) || self.wants_polish() {
-            rounds = if self.raise_precision(work)? { 0 } else { rounds + 1 };
+            rounds = if self.raise_precision(prover)? { 0 } else { rounds + 1 };
             // A round gains some 40 bits in each value, so this many mean that they have stalled.
-            if rounds > 40 + work.proof.bits / 8 || (!self.improve(work)? && rounds > 0) {
+            if rounds > 40 + prover.proof.bits / 8 || (!self.improve(prover)? && rounds > 0) {
                 break;
             }
         }
@@ -74,7 +74,7 @@ impl Smith {
     }
 
     /// Evaluates again wherever rounding hides what remains to be done. False if it did nothing.
-    fn raise_precision(&mut self, work: &mut Work) -> Result<bool> {
+    fn raise_precision(&mut self, prover: &mut Prover) -> Result<bool> {
         let mut raised = false;
         for j in 0..self.nodes.len() {
             loop {
@@ -84,11 +84,11 @@ impl Smith {
                     break;
                 }
                 let wanted = (node.bits + node.bits / 2).next_multiple_of(64);
-                let Ok(bits) = work.next_bits(node.bits, wanted) else { break };
-                work.used_bits(bits);
+                let Ok(bits) = prover.next_bits(node.bits, wanted) else { break };
+                prover.used_bits(bits);
                 raised = true;
                 let (at, product, gap) = (node.at.clone(), node.product, node.gap);
-                self.nodes[j] = Node { product, gap, ..self.node(node.factor, at, bits, work)? };
+                self.nodes[j] = Node { product, gap, ..self.node(node.factor, at, bits, prover)? };
                 // No precision isolates a node until its twin in another factor has moved.
                 if gap == Mag::ZERO {
                     break;
@@ -99,7 +99,7 @@ impl Smith {
     }
 
     /// One round of iteration on the values at hand. False if no centre could move.
-    fn improve(&mut self, work: &Work) -> Result<bool> {
+    fn improve(&mut self, prover: &Prover) -> Result<bool> {
         let mut moved = false;
         for factor in 0..self.factors.len() {
             let own: Vec<usize> =
@@ -108,20 +108,20 @@ impl Smith {
                 let node = &self.nodes[j];
                 let weight = node.value.centre * (self.factors[factor].lead * node.product).recip();
                 let moving = !self.meets(node, FINE) && !node.value.is_noisy(0);
-                Term { pole: &node.at, weight, moving }
+                Pole { pole: &node.at, weight, moving }
             };
-            let steps = secular::solve(&own.iter().map(term).collect::<Vec<_>>(), work)?;
+            let steps = secular::solve(&own.iter().map(term).collect::<Vec<_>>(), prover)?;
             for (&j, step) in own.iter().zip(steps).filter(|(_, step)| !step.is_zero()) {
                 let bits = self.nodes[j].bits;
                 let to = self.nodes[j].at.moved(step, bits);
                 if own.iter().all(|&k| !to.minus(&self.nodes[k].at).is_zero()) {
-                    self.nodes[j] = self.node(factor, to, bits, work)?;
+                    self.nodes[j] = self.node(factor, to, bits, prover)?;
                     moved = true;
                 }
             }
         }
         if moved {
-            self.measure_all(work)?;
+            self.measure_all(prover)?;
         }
         Ok(moved)
     }

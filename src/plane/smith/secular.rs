@@ -6,26 +6,26 @@
 
 use crate::Result;
 use crate::arith::Complex;
-use crate::plane::point::Point;
-use crate::work::Work;
+use crate::plane::point::ExactPoint;
+use crate::prover::Prover;
 
 const MOST_SWEEPS: usize = 60;
 
-pub(super) struct Term<'a> {
-    pub pole: &'a Point,
+pub(super) struct Pole<'a> {
+    pub pole: &'a ExactPoint,
     pub weight: Complex,
     /// Whether to look for the root that belongs to this pole.
     pub moving: bool,
 }
 
 /// For each pole, the step from it to a root.
-pub(super) fn solve(terms: &[Term], work: &Work) -> Result<Vec<Complex>> {
+pub(super) fn solve(terms: &[Pole], prover: &Prover) -> Result<Vec<Complex>> {
     let mut steps = vec![Complex::ZERO; terms.len()];
     let mut moving: Vec<usize> = (0..terms.len()).filter(|&i| terms[i].moving).collect();
     for sweep in 0..MOST_SWEEPS {
         let mut still_moving = Vec::new();
         for i in moving {
-            work.check()?;
+            prover.check()?;
             let Some(mut correction) = correction(terms, &steps, i) else { continue };
             if sweep == 0 {
                 // Without this twist, real poles could never reach complex roots.
@@ -42,7 +42,7 @@ pub(super) fn solve(terms: &[Term], work: &Work) -> Result<Vec<Complex>> {
 }
 
 /// Aberth's correction to x = pole + step of term `i`; `None` if rounding hides it.
-fn correction(terms: &[Term], steps: &[Complex], i: usize) -> Option<Complex> {
+fn correction(terms: &[Pole], steps: &[Complex], i: usize) -> Option<Complex> {
     let (step, own) = (steps[i], &terms[i]);
     let [mut sum, mut size] = [Complex::ONE; 2];
     let [mut slope, mut repulsion] = [Complex::ZERO; 2];

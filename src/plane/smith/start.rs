@@ -5,9 +5,9 @@ use std::f64::consts::TAU;
 
 use crate::Result;
 use crate::arith::{Complex, Mag, U};
+use crate::family::Family;
 use crate::plane::evaluator::{nearest, size_of};
-use crate::plane::family::Family;
-use crate::work::Work;
+use crate::prover::Prover;
 
 /// Points iterated side by side, so that the compiler can use SIMD registers.
 const LANES: usize = 8;
@@ -16,9 +16,9 @@ const MOST_SWEEPS: usize = 40;
 type Lanes = [f64; LANES];
 
 /// Distinct points near the roots of the central member, as many as its degree.
-pub(super) fn approximate_roots(family: &Family, work: &Work) -> Result<Vec<Complex>> {
+pub(super) fn approximate_roots(family: &Family, prover: &Prover) -> Result<Vec<Complex>> {
     let circles = on_circles(family);
-    work.check()?;
+    prover.check()?;
     let centre: Vec<Complex> = family.centre().iter().map(nearest).collect();
     let scale = Complex::pow2(-centre.iter().map(|c| c.exponent()).fold(i64::MIN, i64::max));
     let coefficients: Vec<f64> = centre.iter().map(|&c| (c * scale).to_doubles()[0]).collect();
@@ -28,7 +28,7 @@ pub(super) fn approximate_roots(family: &Family, work: &Work) -> Result<Vec<Comp
         return Ok(circles);
     }
     let mut points: Vec<[f64; 2]> = circles.iter().map(|z| z.to_doubles()).collect();
-    aberth(&coefficients, &mut points, work)?;
+    aberth(&coefficients, &mut points, prover)?;
     points.sort_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
     if points.windows(2).any(|pair| pair[0] == pair[1]) {
         return Ok(circles);
@@ -62,12 +62,12 @@ fn on_circles(family: &Family) -> Vec<Complex> {
 }
 
 /// Aberth's iteration, until rounding hides the value at each point. The points stay finite.
-fn aberth(coefficients: &[f64], points: &mut [[f64; 2]], work: &Work) -> Result<()> {
+fn aberth(coefficients: &[f64], points: &mut [[f64; 2]], prover: &Prover) -> Result<()> {
     let mut moving: Vec<usize> = (0..points.len()).collect();
     for _ in 0..MOST_SWEEPS {
         let mut still_moving = Vec::new();
         for chunk in moving.chunks(LANES) {
-            work.check()?;
+            prover.check()?;
             let z: [[f64; 2]; LANES] = from_fn(|lane| points[chunk[lane % chunk.len()]]);
             let (slopes, pushes) = (logarithmic_slopes(coefficients, z), repulsions(points, z));
             for (lane, &j) in chunk.iter().enumerate() {

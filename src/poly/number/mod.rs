@@ -7,13 +7,14 @@ use std::cmp::Ordering;
 use std::ops::Neg;
 use std::sync::Arc;
 
-use num_bigint::{BigInt, Sign};
+use num_bigint::BigInt;
 use num_rational::{BigRational, Ratio};
 use rug::integer::Order;
 use rug::ops::Pow;
 use rug::{Float, Integer, Rational};
 
 pub use self::convert::IntoNumber;
+use crate::arith::Sign;
 
 /// An exact rational number.
 ///
@@ -140,30 +141,29 @@ impl Number {
             as u64
     }
 
-    /// -1, 0 or 1.
     #[inline]
-    pub(crate) fn sign(&self) -> i8 {
+    pub(crate) fn sign(&self) -> Sign {
         match self.0 {
-            Repr::Double(x) => i8::from(x > 0.0) - i8::from(x < 0.0),
-            Repr::Decimal { negative, .. } => 1 - 2 * i8::from(negative),
-            Repr::Fraction { numerator, .. } => numerator.signum() as i8,
-            Repr::Big(ref value) => value.cmp0() as i8,
+            Repr::Double(x) => Sign::of(x),
+            Repr::Decimal { negative, .. } => Sign::nonzero(!negative),
+            Repr::Fraction { numerator, .. } => numerator.cmp(&0).into(),
+            Repr::Big(ref value) => value.cmp0().into(),
         }
     }
 
     #[inline]
     pub(crate) fn is_zero(&self) -> bool {
-        self.sign() == 0
+        self.sign().is_zero()
     }
 
     #[inline]
     pub(crate) fn is_negative(&self) -> bool {
-        self.sign() < 0
+        self.sign() == Sign::Negative
     }
 
     #[inline]
     pub(crate) fn is_positive(&self) -> bool {
-        self.sign() > 0
+        self.sign() == Sign::Positive
     }
 
     /// The nearest double; infinite if the number is too large for one.
@@ -190,7 +190,8 @@ impl Number {
     /// The exact value.
     pub fn to_ratio(&self) -> BigRational {
         let convert = |n: &Integer| {
-            let sign = if n.is_negative() { Sign::Minus } else { Sign::Plus };
+            let sign =
+                if n.is_negative() { num_bigint::Sign::Minus } else { num_bigint::Sign::Plus };
             BigInt::from_slice(sign, &n.to_digits::<u32>(Order::Lsf))
         };
         let value = self.to_rational();

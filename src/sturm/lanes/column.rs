@@ -3,10 +3,10 @@
 use super::UNDERFLOW;
 use crate::arith::U;
 use crate::arith::simd::{LANES, Row, Vector, lanes_of};
-use crate::bundle::{Bundle, LaneSigns};
+use crate::lane_problems::{LaneProblems, LaneSigns};
 
 /// Counts the sign changes at one end of each lane.
-pub(super) struct Column<V> {
+pub(super) struct LaneColumn<V> {
     x: V,
     /// How many terms can matter at x; `None` if x is 1 in every lane.
     terms: Option<usize>,
@@ -19,17 +19,17 @@ pub(super) struct Column<V> {
     pub changes: [u32; LANES],
 }
 
-impl<V: Vector> Column<V> {
+impl<V: Vector> LaneColumn<V> {
     #[inline(always)]
-    pub fn new(bundle: &Bundle, first: usize, end: usize, signs: LaneSigns) -> Self {
-        let Row(ends) = &bundle.ends[end];
-        let xs = || lanes_of(bundle.group::<V>(first)).map(|lane| ends[first + lane]);
+    pub fn new(problems: &LaneProblems, first: usize, end: usize, signs: LaneSigns) -> Self {
+        let Row(ends) = &problems.ends[end];
+        let xs = || lanes_of(problems.group::<V>(first)).map(|lane| ends[first + lane]);
         // Later powers are below 2⁻⁶⁰.
         let largest = xs().fold(0.0, f64::max);
         let powers = std::iter::successors(Some(1.0), |power| Some(power * largest));
-        let terms = || powers.take(bundle.rows.len()).take_while(|&power| power > 8e-19).count();
+        let terms = || powers.take(problems.rows.len()).take_while(|&power| power > 8e-19).count();
         Self {
-            x: V::of(&bundle.ends[end], first),
+            x: V::of(&problems.ends[end], first),
             terms: xs().any(|x| x != 1.0).then(terms),
             positive: signs.positive,
             open: 0,

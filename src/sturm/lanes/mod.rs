@@ -8,13 +8,13 @@ mod rows;
 
 use std::cell::Cell;
 
-use column::Column;
+use column::LaneColumn;
 use rows::{Linear, Rows};
 
 use super::plan::Plan;
 use crate::arith::simd::{Kernel, LANES, Row, Vector, dispatch, lanes_of};
 use crate::arith::{DoubleDouble, Interval, gamma, pow2};
-use crate::bundle::{Bundle, LaneSigns};
+use crate::lane_problems::{LaneProblems, LaneSigns};
 
 /// Above this degree too many steps need lifting, and a run would be long to wait for.
 const MAX_DEGREE: usize = 2000;
@@ -36,32 +36,35 @@ pub(crate) enum LaneChain {
 
 /// The signs at the lanes' ends, and their chains. `None` if the degree does not suit.
 pub(crate) fn lane_chains(
-    bundle: &Bundle,
+    problems: &LaneProblems,
     may_lift: bool,
 ) -> Option<([LaneSigns; 2], [LaneChain; LANES])> {
-    (2..=MAX_DEGREE + 1).contains(&bundle.rows.len()).then(|| dispatch(Chains { bundle, may_lift }))
+    (2..=MAX_DEGREE + 1)
+        .contains(&problems.rows.len())
+        .then(|| dispatch(ChainKernel { problems, may_lift }))
 }
 
-struct Chains<'a> {
-    bundle: &'a Bundle,
+struct ChainKernel<'a> {
+    problems: &'a LaneProblems,
     may_lift: bool,
 }
 
-impl Kernel for Chains<'_> {
+impl Kernel for ChainKernel<'_> {
     type Output = ([LaneSigns; 2], [LaneChain; LANES]);
 
     #[inline(always)]
     fn run<V: Vector>(self) -> Self::Output {
-        let Self { bundle, may_lift } = self;
+        let Self { problems, may_lift } = self;
         let mut end_signs = [LaneSigns::default(); 2];
         let mut chains = std::array::from_fn(|_| LaneChain::Open(Plan::default()));
-        for first in (0..LANES).step_by(V::WIDTH).filter(|&first| bundle.group::<V>(first) != 0) {
-            let (signs, _) = bundle.end_signs::<V>(first);
+        for first in (0..LANES).step_by(V::WIDTH).filter(|&first| problems.group::<V>(first) != 0) {
+            let (signs, _) = problems.end_signs::<V>(first);
             end_signs[0].include(signs[0], first);
             end_signs[1].include(signs[1], first);
-            let (mut open, mut lifted) = (bundle.group::<V>(first), vec![false; bundle.rows.len()]);
+            let (mut open, mut lifted) =
+                (problems.group::<V>(first), vec![false; problems.rows.len()]);
             for _ in 0..=if may_lift && V::FUSED { LIFTING_ROUNDS } else { 0 } {
-                let mut run = Run::<V>::new(bundle, first, signs, &lifted);
+                let mut run = LaneRun::<V>::new(problems, first, signs, &lifted);
                 for lane in lanes_of(std::mem::take(&mut open)) {
                     let chain = &mut chains[first + lane];
                     if run.defect(lane).hi() < 1.0 {
@@ -85,7 +88,7 @@ impl Kernel for Chains<'_> {
 }
 
 /// What the backward pass needs of a step.
-struct Step {
+struct LaneDivision {
     quotient: [Row; 2],
     divisor_norm: Row,
     /// The bound on ‖e‖₁, and later the step's share of the defect times |f(m)|.
@@ -95,27 +98,27 @@ struct Step {
 thread_local! {
     /// Kept between runs. Freeing it each time makes the allocator hand pages back to the system,
     /// which costs as much as the chains and holds up other threads.
-    static SPARE_STEPS: Cell<Vec<Step>> = const { Cell::new(Vec::new()) };
+    static SPARE_STEPS: Cell<Vec<LaneDivision>> = const { Cell::new(Vec::new()) };
 }
 
 /// The chains of one vector's lanes.
-struct Run<V> {
-    steps: Vec<Step>,
+struct LaneRun<V> {
+    steps: Vec<LaneDivision>,
     /// The quotients of the lifted steps.
     lifted: Vec<Linear<V>>,
-    columns: [Column<V>; 2],
+    columns: [LaneColumn<V>; 2],
     /// |f(m)|, and the defect times that.
     constant: V,
     total: V,
 }
 
-impl<V: Vector> Run<V> {
+impl<V: Vector> LaneRun<V> {
     /// Lifts the steps whose divisors have the degrees that are marked in `lifted`.
     #[inline(always)]
-    fn new(bundle: &Bundle, first: usize, signs: [LaneSigns; 2], lifted: &[bool]) -> Self {
-        let len = bundle.rows.len();
+    fn new(problems: &LaneProblems, first: usize, signs: [LaneSigns; 2], lifted: &[bool]) -> Self {
+        let len = problems.rows.len();
         let (mut p, mut derivative) = (Vec::with_capacity(len), Vec::with_capacity(len));
-        for (i, row) in bundle.rows.iter().enumerate() {
+        for (i, row) in problems.rows.iter().enumerate() {
             p.push(V::of(row, first));
             if i > 0 {
                 derivative.push(V::of(row, first) * V::splat(i as f64));
@@ -125,8 +128,8 @@ impl<V: Vector> Run<V> {
             steps: SPARE_STEPS.take(),
             lifted: Vec::new(),
             columns: [
-                Column::new(bundle, first, 0, signs[0]),
-                Column::new(bundle, first, 1, signs[1]),
+                LaneColumn::new(problems, first, 0, signs[0]),
+                LaneColumn::new(problems, first, 1, signs[1]),
             ],
             constant: V::splat(0.0),
             total: V::splat(0.0),
@@ -166,7 +169,7 @@ impl<V: Vector> Run<V> {
             }
             // A quotient that underflows leaves its error times b behind.
             let residual = error + V::splat(UNDERFLOW).mul_add(b.norm, V::splat(UNDERFLOW));
-            self.steps.push(Step {
+            self.steps.push(LaneDivision {
                 quotient: [quotient[0].to_row(), quotient[1].to_row()],
                 divisor_norm: b.norm.to_row(),
                 residual: residual.to_row(),

@@ -3,30 +3,29 @@
 use std::ops::Bound;
 
 use rug::Rational;
-use rug::ops::Pow;
 
-use super::line::{End, Piece, zero_set};
-use crate::exact::Span;
-use crate::plane::Member;
-use crate::work::Work;
-use crate::{Error, IntervalPolynomial, Number, Range, Result, Undecided};
+use super::piece::{End, Piece};
+use super::zero_set::zero_set;
+use crate::exact::{Span, power_of_ten};
+use crate::family::Member;
+use crate::prover::Prover;
+use crate::{IntervalPolynomial, Number, Range, Result};
 
 /// Narrows `spans`, none of which holds 0, to about `digits` digits round the zero set of the family
 /// with the opposite corners `a` and `b`. They stay as they are if the policy forbids that.
-pub(super) fn within_zero_set(
+pub(crate) fn within_zero_set(
     spans: Vec<Span>,
     [a, b]: [Member; 2],
     digits: u32,
-    work: &mut Work,
+    prover: &mut Prover,
 ) -> Result<Vec<Span>> {
     let ends = a.into_iter().zip(b).map(|(a, b)| if a < b { (a, b) } else { (b, a) });
     let (lower, upper) =
         ends.map(|(a, b)| (Number::from_rational(a), Number::from_rational(b))).unzip();
     let f = IntervalPolynomial::from_numbers(lower, upper)?;
     let Some(range) = hull(&spans)?.filter(|_| f.degree().is_some()) else { return Ok(spans) };
-    let zeros = match covering_spans(&f, &range, digits, work) {
-        Err(Error::Undecided(Undecided::Tier(_) | Undecided::Bits(_))) => return Ok(spans),
-        zeros => zeros?,
+    let Some(zeros) = prover.attempt(|prover| covering_spans(&f, &range, digits, prover))? else {
+        return Ok(spans);
     };
     Ok(zeros.iter().flat_map(|zero| spans.iter().filter_map(|span| overlap(span, zero))).collect())
 }
@@ -36,13 +35,13 @@ fn covering_spans(
     f: &IntervalPolynomial,
     range: &Range,
     digits: u32,
-    work: &mut Work,
+    prover: &mut Prover,
 ) -> Result<Vec<Span>> {
-    let pieces = zero_set(f, range, work)?;
-    let margin = Rational::from(10).pow(-(digits as i32));
+    let pieces = zero_set(f, range, prover)?;
+    let margin = power_of_ten(-i64::from(digits));
     let mut beyond = |end: End, side: i32| -> Result<_> {
         let Some(mut size) = end.size else { return Ok(None) };
-        let [least, most] = size.decimals(digits, work)?;
+        let [least, most] = size.decimals(digits, prover)?;
         let size = if end.negative == (side < 0) { most } else { least };
         let shift = size.clone() * &margin * side;
         Ok(Some(if end.negative { shift - size } else { shift + size }))

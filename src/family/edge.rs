@@ -6,24 +6,7 @@ use rug::{Integer, Rational};
 
 use super::{Family, Member};
 use crate::Result;
-use crate::exact::{Span, ZPoly};
-use crate::sturm::cauchy_index;
-use crate::work::Work;
-
-/// The sum of the signs of `q` at the distinct roots of `p` in the spans; 0 if `p` is constant.
-/// Also a factor of `p` that, for a square-free `p`, has just those roots where the sign is 0.
-pub(crate) fn tarski_query(
-    p: &ZPoly,
-    q: &ZPoly,
-    spans: &[Span],
-    work: &mut Work,
-) -> Result<(i64, ZPoly)> {
-    if p.degree() == 0 {
-        return Ok((0, ZPoly::one()));
-    }
-    let (indices, common) = cauchy_index(p, &p.derivative().times(q, work)?, spans, work)?;
-    Ok((indices.iter().sum(), common))
-}
+use crate::prover::Prover;
 
 /// What a search found.
 pub(crate) enum Search {
@@ -35,6 +18,20 @@ pub(crate) enum Search {
     /// There is a critical member, but no member that was tried is a witness.
     Critical,
     Witness(Member),
+}
+
+/// The first of `members` that is a witness.
+pub(crate) fn find_member(
+    members: impl IntoIterator<Item = Member>,
+    is_witness: &mut impl FnMut(&Member, &mut Prover) -> Result<bool>,
+    prover: &mut Prover,
+) -> Result<Option<Member>> {
+    for member in members {
+        if is_witness(&member, prover)? {
+            return Ok(Some(member));
+        }
+    }
+    Ok(None)
 }
 
 /// A value of the free coefficient, with the levels just below and just above it.
@@ -56,20 +53,20 @@ impl Edge {
     /// `levels` gives it just below and just above a member, or twice a value between those.
     pub fn search(
         &self,
-        mut levels: impl FnMut(&Member, &mut Work) -> Result<[i64; 2]>,
-        mut is_witness: impl FnMut(&Member, &mut Work) -> Result<bool>,
-        work: &mut Work,
+        mut levels: impl FnMut(&Member, &mut Prover) -> Result<[i64; 2]>,
+        mut is_witness: impl FnMut(&Member, &mut Prover) -> Result<bool>,
+        prover: &mut Prover,
     ) -> Result<Search> {
         let [lo, hi] = self
             .ends
             .each_ref()
-            .map(|end| levels(end, work).map(|levels| (end[self.free].clone(), levels)));
+            .map(|end| levels(end, prover).map(|levels| (end[self.free].clone(), levels)));
         let (lo, hi): (Cut, Cut) = (lo?, hi?);
         if lo.1[0] == hi.1[1] {
             return Ok(Search::Clear);
         }
         for end in &self.ends {
-            if is_witness(end, work)? {
+            if is_witness(end, prover)? {
                 return Ok(Search::Witness(end.clone()));
             }
         }
@@ -78,7 +75,7 @@ impl Edge {
         let most_depth = self.ends.iter().flatten().map(bits).fold(0, u32::max) as usize * 8 + 400;
         let (mut pieces, mut outcome) = (VecDeque::from([(lo, hi, 0)]), Search::Exhausted);
         while let Some((lo, hi, depth)) = pieces.pop_front() {
-            work.check()?;
+            prover.check()?;
             if depth == most_depth {
                 outcome = Search::Critical;
                 continue;
@@ -93,11 +90,11 @@ impl Edge {
             };
             let mut member = self.ends[0].clone();
             member[self.free] = cut.clone();
-            if is_witness(&member, work)? {
+            if is_witness(&member, prover)? {
                 return Ok(Search::Witness(member));
             }
             if holds_zero || lo.1[1] != hi.1[0] {
-                let cut = (cut, levels(&member, work)?);
+                let cut = (cut, levels(&member, prover)?);
                 pieces.extend([(lo, cut.clone(), depth + 1), (cut, hi, depth + 1)]);
             }
         }

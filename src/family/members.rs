@@ -4,7 +4,7 @@ use rug::Rational;
 use rug::ops::Pow;
 
 use crate::exact::ZPoly;
-use crate::work::Work;
+use crate::prover::Prover;
 use crate::{IntervalPolynomial, Number, Polynomial, Result, Undecided};
 
 /// Even a zero takes 64 bytes as a rational, and a search holds a dozen members.
@@ -14,8 +14,8 @@ const MAX_DEGREE: usize = 1 << 20;
 pub(crate) type Member = Vec<Rational>;
 
 /// A positive multiple of `member`.
-pub(crate) fn to_zpoly(member: &[Rational], work: &Work) -> Result<ZPoly> {
-    ZPoly::from_numbers(member.iter().cloned().map(Number::from_rational), work)
+pub(crate) fn to_zpoly(member: &[Rational], prover: &Prover) -> Result<ZPoly> {
+    ZPoly::from_numbers(member.iter().cloned().map(Number::from_rational), prover)
 }
 
 pub(crate) fn to_polynomial(member: Member) -> Polynomial {
@@ -23,14 +23,14 @@ pub(crate) fn to_polynomial(member: Member) -> Polynomial {
 }
 
 /// p(factor · x).
-pub(crate) fn stretched(mut p: Member, factor: &Rational, work: &Work) -> Result<Member> {
+pub(crate) fn stretched(mut p: Member, factor: &Rational, prover: &Prover) -> Result<Member> {
     let bits = factor.numer().significant_bits() + factor.denom().significant_bits() - 2;
     let terms = p.iter().filter(|c| !c.is_zero()).count();
     // One power cannot be interrupted, so few terms do not allow it to be much longer.
-    work.check_size(terms.max(64), p.len() as u64 * u64::from(bits))?;
+    prover.check_size(terms.max(64), p.len() as u64 * u64::from(bits))?;
     let (mut power, mut reached) = (Rational::from(1), 0);
     for (k, c) in p.iter_mut().enumerate().filter(|(_, c)| !c.is_zero()) {
-        work.check()?;
+        prover.check()?;
         power *= Rational::from(factor.pow((k - reached) as u32));
         reached = k;
         *c *= &power;
@@ -122,8 +122,9 @@ impl Family {
     }
 
     /// The family of the p(factor · x), for a positive factor.
-    pub fn stretched(&self, factor: &Rational, work: &Work) -> Result<Self> {
-        let [lower, upper] = [&self.lower, &self.upper].map(|p| stretched(p.clone(), factor, work));
+    pub fn stretched(&self, factor: &Rational, prover: &Prover) -> Result<Self> {
+        let [lower, upper] =
+            [&self.lower, &self.upper].map(|p| stretched(p.clone(), factor, prover));
         Ok(Self { lower: lower?, upper: upper? })
     }
 }

@@ -8,12 +8,13 @@ use std::rc::Rc;
 
 use rug::{Integer, Rational};
 
-use super::pieces::{End, Piece};
-use super::survey::whole_side;
+use super::piece::{End, Piece};
+use super::summary::whole_side;
+use crate::arith::Sign;
 use crate::exact::{Span, ZPoly};
-use crate::poly::Side;
+use crate::poly::{BoundId, Half, Side};
+use crate::prover::Prover;
 use crate::subdivision::{Bracket, Curve};
-use crate::work::Work;
 use crate::{IntervalPolynomial, Result};
 
 /// vertex + side · √square, a root of `curve`.
@@ -32,18 +33,24 @@ type Segment = [Option<Surd>; 2];
 pub(super) fn quadratic_pieces(
     f: &IntervalPolynomial,
     sides: &[Option<Side>; 2],
-    work: &Work,
+    prover: &Prover,
 ) -> Result<Option<[Vec<Piece>; 2]>> {
-    if f.degree() != Some(2) || f.is_ordinary() || f.lower().sign(2) * f.upper().sign(2) == 0 {
+    if f.degree() != Some(2) || f.is_ordinary() || (f.lower().sign(2) * f.upper().sign(2)).is_zero()
+    {
         return Ok(None);
     }
     let mut pieces = [Vec::new(), Vec::new()];
-    for (s, side) in sides.iter().enumerate() {
-        let Some(side) = side else { continue };
-        let [l, u] = [s, s + 2].map(|b| ZPoly::from_numbers(f.bounds()[b].coefficients(), work));
-        let (l, u) = if f.upper().sign(2) < 0 { (u?.negated(), l?.negated()) } else { (l?, u?) };
+    for half in Half::BOTH {
+        let Some(side) = &sides[half] else { continue };
+        let [l, u] = [BoundId::lower(half), BoundId::upper(half)]
+            .map(|id| ZPoly::from_numbers(f.bound(id).coefficients(), prover));
+        let (l, u) = if f.upper().sign(2) == Sign::Negative {
+            (u?.negated(), l?.negated())
+        } else {
+            (l?, u?)
+        };
         for segment in segments(l, u) {
-            pieces[s].extend(clipped(segment, &whole_side(side), work)?);
+            pieces[half].extend(clipped(segment, &whole_side(side), prover)?);
         }
     }
     Ok(Some(pieces))
@@ -87,7 +94,7 @@ fn real_roots(p: ZPoly) -> Option<[Surd; 2]> {
 }
 
 /// The part of a segment within the open side.
-fn clipped([from, to]: Segment, side: &Span, work: &Work) -> Result<Option<Piece>> {
+fn clipped([from, to]: Segment, side: &Span, prover: &Prover) -> Result<Option<Piece>> {
     let order = |end: &Option<Surd>, x: &Option<Rational>| Some(end.as_ref()?.compare(x.as_ref()?));
     if order(&to, &side.lo).is_some_and(Ordering::is_le)
         || order(&from, &side.hi).is_some_and(Ordering::is_ge)
@@ -97,7 +104,7 @@ fn clipped([from, to]: Segment, side: &Span, work: &Work) -> Result<Option<Piece
     let end = |surd: Option<Surd>, limit: &Option<Rational>, outside: Ordering| -> Result<End> {
         Ok(End::positive(
             match surd.filter(|surd| limit.as_ref().is_none_or(|x| surd.compare(x) != outside)) {
-                Some(surd) => Some(surd.bracket(work)?),
+                Some(surd) => Some(surd.bracket(prover)?),
                 None => limit.clone().map(Bracket::exact),
             },
         ))
@@ -120,12 +127,13 @@ impl Surd {
     }
 
     /// For a surd that is not negative.
-    fn bracket(self, work: &Work) -> Result<Bracket> {
+    fn bracket(self, prover: &Prover) -> Result<Bracket> {
         let Self { curve, vertex, square, side } = self;
         let (numerator, denominator) = square.into_numer_denom();
         if numerator.is_perfect_square() && denominator.is_perfect_square() {
             return Ok(Bracket::exact(
-                Rational::from((numerator.sqrt(), denominator.sqrt())) * side as i8 + vertex,
+                Rational::from((numerator.sqrt(), denominator.sqrt())) * Sign::from(side).value()
+                    + vertex,
             ));
         }
         let span = if side.is_gt() {
@@ -133,6 +141,6 @@ impl Surd {
         } else {
             Span::between(0, vertex)
         };
-        Bracket::around(&curve, span, work)
+        Bracket::around(&curve, span, prover)
     }
 }

@@ -7,41 +7,41 @@
 
 use rug::Rational;
 
-use super::find;
+use crate::arith::Sign;
 use crate::exact::{Germ, Span, ZPoly, square_free};
-use crate::plane::axis::positive_axis;
-use crate::plane::{Edge, Family, Member, Search, tarski_query, to_polynomial, to_zpoly};
-use crate::query::count::census;
-use crate::query::spans::{hull, within_zero_set};
-use crate::work::Work;
+use crate::family::{Edge, Family, Member, Search, find_member, to_polynomial, to_zpoly};
+use crate::line::count::count_zeros;
+use crate::line::index::tarski_query;
+use crate::line::spans::{hull, within_zero_set};
+use crate::prover::Prover;
 use crate::{Result, Tier};
 
 /// Looks for a member in which roots meet, and near it for one that `differs`.
 pub(super) fn search(
     family: &Family,
-    differs: &mut impl FnMut(&Member, &mut Work) -> Result<bool>,
-    work: &mut Work,
+    differs: &mut impl FnMut(&Member, &mut Prover) -> Result<bool>,
+    prover: &mut Prover,
 ) -> Result<Search> {
     let mut sides = Vec::new();
-    for (negative, half_line) in [(false, positive_axis()), (true, positive_axis().mirrored())] {
-        let spans = narrow(family, vec![half_line], 6, work)?;
+    for (negative, half_line) in [(false, Span::positive()), (true, Span::positive().mirrored())] {
+        let spans = narrow(family, vec![half_line], 6, prover)?;
         if spans.is_empty() {
             continue;
         }
-        if let Some(member) = find(family.bounds(negative), differs, work)? {
+        if let Some(member) = find_member(family.bounds(negative), differs, prover)? {
             return Ok(Search::Witness(member));
         }
-        sides.push((negative, narrow(family, spans, 30, work)?));
+        sides.push((negative, narrow(family, spans, 30, prover)?));
     }
     if let [free] = family.uncertain()[..] {
         // The box is one edge, and a search of it for the whole line can try every stretch.
         let spans: Vec<Span> = sides.into_iter().flat_map(|(_, spans)| spans).collect();
         let edge = Edge::new(family, free, |_| false);
-        return search_edge(&edge, &edge.ends, &spans, differs, work);
+        return search_edge(&edge, &edge.ends, &spans, differs, prover);
     }
     let mut outcome = Search::Clear;
     for (negative, spans) in sides {
-        match search_half_line(family, negative, &spans, differs, work)? {
+        match search_half_line(family, negative, &spans, differs, prover)? {
             Search::Clear => {}
             Search::Critical | Search::Exhausted => outcome = Search::Critical,
             witness => return Ok(witness),
@@ -60,11 +60,11 @@ fn narrow(
     family: &Family,
     mut spans: Vec<Span>,
     digits: u32,
-    work: &mut Work,
+    prover: &mut Prover,
 ) -> Result<Vec<Span>> {
     for j in [None, Some(0), Some(family.degree())] {
         let bounds = family.bounds(false).map(|p| j.map_or_else(|| p.clone(), |j| turning(&p, j)));
-        spans = within_zero_set(spans, bounds, digits, work)?;
+        spans = within_zero_set(spans, bounds, digits, prover)?;
     }
     Ok(spans)
 }
@@ -74,20 +74,20 @@ fn search_half_line(
     family: &Family,
     negative: bool,
     spans: &[Span],
-    differs: &mut impl FnMut(&Member, &mut Work) -> Result<bool>,
-    work: &mut Work,
+    differs: &mut impl FnMut(&Member, &mut Prover) -> Result<bool>,
+    prover: &mut Prover,
 ) -> Result<Search> {
     let beside_zero = if negative { Germ::below(0) } else { Germ::above(0) };
     let bounds = family.bounds(negative);
     let (mut meets, mut starts_inside) = (false, true);
     for j in family.uncertain() {
-        for (greatest, sign) in [(false, -1), (true, 1)] {
-            work.check()?;
+        for (greatest, sign) in [(false, Sign::Negative), (true, Sign::Positive)] {
+            prover.check()?;
             let is_upper = |k: usize| ((k < j) == greatest) != (negative && k % 2 == 1);
             let edge = Edge::new(family, j, is_upper);
-            let side = to_zpoly(&turning(&edge.ends[0], j), work)?;
-            starts_inside &= side.sign_beside(&beside_zero, work)? == sign;
-            match search_edge(&edge, &bounds, spans, differs, work)? {
+            let side = to_zpoly(&turning(&edge.ends[0], j), prover)?;
+            starts_inside &= side.sign_beside(&beside_zero, prover)? == sign;
+            match search_edge(&edge, &bounds, spans, differs, prover)? {
                 Search::Clear => {}
                 Search::Critical | Search::Exhausted => meets = true,
                 witness => return Ok(witness),
@@ -103,39 +103,38 @@ fn search_edge(
     edge: &Edge,
     bounds: &[Member; 2],
     spans: &[Span],
-    differs: &mut impl FnMut(&Member, &mut Work) -> Result<bool>,
-    work: &mut Work,
+    differs: &mut impl FnMut(&Member, &mut Prover) -> Result<bool>,
+    prover: &mut Prover,
 ) -> Result<Search> {
     let side = to_polynomial(turning(&edge.ends[0], edge.free));
     let Some(range) = hull(spans)?.filter(|_| side.degree().is_some()) else {
         return Ok(Search::Clear);
     };
-    if census(side.as_ref(), &range, work)?.pieces == 0 {
+    if count_zeros(side.as_ref(), &range, prover)?.pieces == 0 {
         return Ok(Search::Clear);
     }
-    let places = ZPoly::from_numbers(side.as_ref().lower().iter(), work)?.without_zero_roots();
-    let places = sign_changing_part(places, work)?;
-    let levels = |member: &Member, work: &mut Work| {
+    let places = ZPoly::from_numbers(side.as_ref().lower().iter(), prover)?.without_zero_roots();
+    let places = sign_changing_part(places, prover)?;
+    let levels = |member: &Member, prover: &mut Prover| {
         // With this factor x, the free coefficient has an even power and raises every value.
         let raised = [&vec![Rational::new(); edge.free % 2][..], member].concat();
-        let (level, common) = tarski_query(&places, &to_zpoly(&raised, work)?, spans, work)?;
-        let (zeros, _) = tarski_query(&common, &ZPoly::one(), spans, work)?;
+        let (level, common) = tarski_query(&places, &to_zpoly(&raised, prover)?, spans, prover)?;
+        let (zeros, _) = tarski_query(&common, &ZPoly::one(), spans, prover)?;
         Ok(match edge.ends.iter().position(|end| end == member && bounds.contains(end)) {
             Some(0) => [level + zeros; 2],
             Some(_) => [level - zeros; 2],
             None => [level - zeros, level + zeros],
         })
     };
-    edge.search(levels, differs, work)
+    edge.search(levels, differs, prover)
 }
 
 /// A factor of `p` with its roots of odd multiplicity, and no others if the policy allows that.
-fn sign_changing_part(p: ZPoly, work: &mut Work) -> Result<ZPoly> {
-    if p.degree() == 0 || !work.allows(Tier::Exact) {
+fn sign_changing_part(p: ZPoly, prover: &mut Prover) -> Result<ZPoly> {
+    if p.degree() == 0 || !prover.allows(Tier::Exact) {
         return Ok(p);
     }
-    let Some(parts) = square_free(&p, work)? else { return Ok(p) };
-    work.use_exact()?;
-    let mut odd = parts.factors.iter().filter(|(_, multiplicity)| multiplicity % 2 == 1);
-    odd.try_fold(ZPoly::one(), |product, (factor, _)| product.times(factor, work))
+    prover
+        .divide_out(|prover| square_free(&p, prover))?
+        .map_or(Ok(p), |parts| parts.odd_part(prover))
 }

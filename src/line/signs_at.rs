@@ -4,23 +4,24 @@ use std::ops::RangeBounds;
 
 use rug::Rational;
 
+use crate::arith::Sign;
 use crate::exact::{Germ, ZPoly};
-use crate::poly::Number;
-use crate::work::Work;
+use crate::poly::{BoundId, Number};
+use crate::prover::Prover;
 use crate::{IntervalPolynomial, Range, Result};
 
-pub(in crate::query) struct Point {
+pub(super) struct SignsAt {
     /// The signs of the lower and the upper bound function at the point.
-    at: [i8; 2],
+    at: [Sign; 2],
     /// Their signs just left and just right of it: `beside[bound][side]`.
-    pub beside: [[i8; 2]; 2],
+    pub beside: [[Sign; 2]; 2],
     /// Its multiplicity as a root of an ordinary polynomial.
     pub multiplicity: usize,
 }
 
-impl Point {
+impl SignsAt {
     /// The points of `range` that its open sides leave out: 0 and its closed ends, in order.
-    pub fn all_in(range: &Range) -> Vec<Number> {
+    pub fn points_of(range: &Range) -> Vec<Number> {
         let [start, end] = range.ends();
         let mut points: Vec<_> = [start, Some(&Number::ZERO), end]
             .into_iter()
@@ -32,27 +33,28 @@ impl Point {
         points
     }
 
-    pub fn new(f: &IntervalPolynomial, x: &Number, work: &Work) -> Result<Self> {
-        let mut point = Self { at: [0; 2], beside: [[0; 2]; 2], multiplicity: 0 };
+    pub fn new(f: &IntervalPolynomial, x: &Number, prover: &Prover) -> Result<Self> {
+        let mut point =
+            Self { at: Default::default(), beside: Default::default(), multiplicity: 0 };
         let size: Rational = x.to_rational().abs();
-        for (b, bound) in f.bounds().into_iter().enumerate() {
-            let outward = if bound.negative { -1 } else { 1 };
-            if x.sign() == -outward {
+        for id in BoundId::ALL {
+            let (bound, which) = (f.bound(id), usize::from(id.is_upper));
+            if x.sign() == -id.half.sign() {
                 continue;
             }
             let (multiplicity, sign) = if size.is_zero() {
                 bound.lowest_term()
             } else {
-                ZPoly::from_numbers(bound.coefficients(), work)?
-                    .beside(&Germ::above(&size), work)?
+                ZPoly::from_numbers(bound.coefficients(), prover)?
+                    .beside(&Germ::above(&size), prover)?
             };
-            let (outer, inner) = (usize::from(outward > 0), usize::from(outward < 0));
-            point.beside[b / 2][outer] = sign;
-            if x.sign() != 0 {
-                point.beside[b / 2][inner] = if multiplicity % 2 == 1 { -sign } else { sign };
+            let (outer, inner) = if id.half.is_negative() { (0, 1) } else { (1, 0) };
+            point.beside[which][outer] = sign;
+            if !x.is_zero() {
+                point.beside[which][inner] = sign.negated_if(multiplicity % 2 == 1);
             }
-            (point.at[b / 2], point.multiplicity) =
-                (if multiplicity == 0 { sign } else { 0 }, multiplicity);
+            (point.at[which], point.multiplicity) =
+                (if multiplicity == 0 { sign } else { Sign::Zero }, multiplicity);
         }
         Ok(point)
     }
@@ -64,12 +66,12 @@ impl Point {
 
     /// Whether one of the bound functions vanishes here.
     pub fn is_on_boundary(&self) -> bool {
-        self.at.contains(&0)
+        self.at.contains(&Sign::Zero)
     }
 }
 
 /// Whether L ≤ 0 ≤ U, from their signs.
 #[inline]
-pub(in crate::query) fn brackets_zero([lower, upper]: [i8; 2]) -> bool {
-    lower <= 0 && upper >= 0
+pub(super) fn brackets_zero([lower, upper]: [Sign; 2]) -> bool {
+    lower <= Sign::Zero && upper >= Sign::Zero
 }

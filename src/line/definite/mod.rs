@@ -10,94 +10,52 @@ use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
 use rug::Rational;
 
-use super::count::census;
-use crate::plane::{Family, Member, Search, to_polynomial};
-use crate::work::Work;
-use crate::{Answer, Engine, IntervalPolynomial, Polynomial, Range, Result, Undecided};
+use super::count::count_zeros;
+use crate::family::{Family, Member, Search, find_member, to_polynomial};
+use crate::prover::Prover;
+use crate::{IntervalPolynomial, Polynomial, Range, Result, Undecided};
 
 /// The members that are drawn at random before giving up.
 const LAST_TRIES: usize = 200;
 
-/// Whether the members of a family agree in their number of distinct real roots. See
-/// [`Engine::definite`].
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Verdict {
-    /// Every member has this many.
+/// Whether the members agree in their number of distinct real roots.
+pub(crate) enum Agreement {
     Same(usize),
-    /// These two members differ. The second is the zero polynomial if that is a member and no
-    /// other difference was found.
-    Varies(Box<[Polynomial; 2]>),
+    Varies([Polynomial; 2]),
 }
 
-impl Engine {
-    /// Proves that all members have equally many distinct real roots, or finds two that differ.
-    ///
-    /// ```
-    /// use zerocount::{Engine, IntervalPolynomial, Verdict};
-    ///
-    /// let f: IntervalPolynomial = "x^3 - 3x + [-1,1]".parse()?;
-    /// assert_eq!(Engine::default().definite(&f)?.into_value(), Verdict::Same(3));
-    ///
-    /// let f: IntervalPolynomial = "x^3 - 3x + [1,3]".parse()?;
-    /// let Verdict::Varies(members) = Engine::default().definite(&f)?.into_value() else { panic!() };
-    /// assert_ne!(members[0].count(..)?, members[1].count(..)?);
-    /// # Ok::<(), zerocount::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// [`Error::Invalid`](crate::Error::Invalid) for the zero polynomial;
-    /// [`Error::Undecided`](crate::Error::Undecided) if the policy allows too little, or with
-    /// [`Undecided::Inconclusive`] if roots do meet but the count was never seen to change.
-    pub fn definite(&self, f: impl AsRef<IntervalPolynomial>) -> Result<Answer<Verdict>> {
-        self.prove(|work| definite(f.as_ref(), work))
-    }
-}
-
-fn definite(f: &IntervalPolynomial, work: &mut Work) -> Result<Verdict> {
+pub(crate) fn agreement(f: &IntervalPolynomial, prover: &mut Prover) -> Result<Agreement> {
     if f.is_ordinary() {
-        return count(f, work).map(Verdict::Same);
+        return count(f, prover).map(Agreement::Same);
     }
     let family = Family::new(f)?;
     let first = to_polynomial(family.largest());
-    let roots = count(first.as_ref(), work)?;
-    let mut differs = |member: &Member, work: &mut Work| {
-        work.check()?;
+    let roots = count(first.as_ref(), prover)?;
+    let mut differs = |member: &Member, prover: &mut Prover| {
+        prover.check()?;
         let p = to_polynomial(member.clone());
         let is_new = family.contains(member) && p.degree().is_some() && p != first;
-        Ok(is_new && count(p.as_ref(), work)? != roots)
+        Ok(is_new && count(p.as_ref(), prover)? != roots)
     };
-    let varies = |other| Verdict::Varies(Box::new([first.clone(), to_polynomial(other)]));
+    let varies = |other| Agreement::Varies([first.clone(), to_polynomial(other)]);
 
-    if let Some(other) = find(outer_terms(&family), &mut differs, work)? {
+    if let Some(other) = find_member(outer_terms(&family), &mut differs, prover)? {
         return Ok(varies(other));
     }
     let has_zero = (0..=family.degree()).all(|k| family.may_vanish(k));
     if !has_zero {
-        match meeting::search(&family, &mut differs, work)? {
-            Search::Clear | Search::Exhausted => return Ok(Verdict::Same(roots)),
+        match meeting::search(&family, &mut differs, prover)? {
+            Search::Clear | Search::Exhausted => return Ok(Agreement::Same(roots)),
             Search::Witness(other) => return Ok(varies(other)),
             Search::Critical => {}
         }
     }
-    let other = find(random_members(&family).take(LAST_TRIES), &mut differs, work)?;
+    let other = find_member(random_members(&family).take(LAST_TRIES), &mut differs, prover)?;
     Ok(varies(other.or(has_zero.then(Vec::new)).ok_or(Undecided::Inconclusive)?))
 }
 
-fn count(p: &IntervalPolynomial, work: &mut Work) -> Result<usize> {
-    Ok(census(p, &Range::default(), work)?.pieces)
-}
-
-fn find(
-    members: impl IntoIterator<Item = Member>,
-    differs: &mut impl FnMut(&Member, &mut Work) -> Result<bool>,
-    work: &mut Work,
-) -> Result<Option<Member>> {
-    for member in members {
-        if differs(&member, work)? {
-            return Ok(Some(member));
-        }
-    }
-    Ok(None)
+fn count(p: &IntervalPolynomial, prover: &mut Prover) -> Result<usize> {
+    Ok(count_zeros(p, &Range::default(), prover)?.pieces)
 }
 
 /// One member for each choice of the lowest and the highest nonzero term, and of their signs. It is

@@ -1,65 +1,33 @@
 //! The zero set of an interval polynomial, piece by piece.
 
-use super::point::{Point, brackets_zero};
+use super::isolate::isolate;
+use super::piece::{End, Piece};
 use super::quadratic::quadratic_pieces;
-use super::survey::{Rest, first_pass, whole_side};
+use super::route;
+use super::signs_at::{SignsAt, brackets_zero};
+use super::summary::{Unsettled, run_filter, whole_side};
+use crate::arith::Sign;
 use crate::exact::{Span, ZPoly};
-use crate::poly::{BoundPolynomial, Side};
-use crate::subdivision::{Bracket, isolate};
-use crate::work::Work;
-use crate::{IntervalPolynomial, Method, Range, Result, Tier};
-
-/// An end of a piece.
-#[derive(Clone)]
-pub(in crate::query) struct End {
-    pub negative: bool,
-    /// |x|; `None` is infinity.
-    pub size: Option<Bracket>,
-}
-
-/// A connected piece of the zero set.
-pub(in crate::query) struct Piece {
-    pub from: End,
-    /// `None` if the piece is the point `from`.
-    pub to: Option<End>,
-    /// Of the root, for an ordinary polynomial.
-    pub multiplicity: usize,
-}
-
-impl End {
-    pub(super) fn positive(size: Option<Bracket>) -> Self {
-        Self { negative: false, size }
-    }
-
-    fn is_same_rational(&self, other: &Self) -> bool {
-        let [a, b] = [self, other].map(|end| end.size.as_ref().and_then(Bracket::value));
-        a.zip(b).is_some_and(|(a, b)| a == b && (self.negative == other.negative || a.is_zero()))
-    }
-}
-
-impl Piece {
-    fn mirrored(self) -> Self {
-        let negated = |end: End| End { negative: true, ..end };
-        match self.to {
-            Some(to) => Self { from: negated(to), to: Some(negated(self.from)), ..self },
-            None => Self { from: negated(self.from), ..self },
-        }
-    }
-}
+use crate::poly::{BoundId, BoundPolynomial, Half, Side};
+use crate::prover::Prover;
+use crate::subdivision::Bracket;
+use crate::{IntervalPolynomial, Range, Result};
 
 /// The pieces of the zero set of a nonzero `f` within `range`, in order.
-pub(in crate::query) fn zero_set(
+pub(super) fn zero_set(
     f: &IntervalPolynomial,
     range: &Range,
-    work: &mut Work,
+    prover: &mut Prover,
 ) -> Result<Vec<Piece>> {
-    let [positive, negative] = open_sides(f, &range.sides(), work)?;
+    let [positive, negative] = open_sides(f, &range.sides(), prover)?;
     let mut points = [Vec::new(), Vec::new(), Vec::new()];
-    for x in Point::all_in(range) {
-        let point = Point::new(f, &x, work)?;
+    for x in SignsAt::points_of(range) {
+        let point = SignsAt::new(f, &x, prover)?;
         if point.is_zero() {
-            let from =
-                End { negative: x.sign() < 0, size: Some(Bracket::exact(x.to_rational().abs())) };
+            let from = End {
+                negative: x.is_negative(),
+                size: Some(Bracket::exact(x.to_rational().abs())),
+            };
             let place = if range.ends()[0] == Some(&x) {
                 0
             } else if range.ends()[1] == Some(&x) {
@@ -88,22 +56,22 @@ pub(in crate::query) fn zero_set(
 fn open_sides(
     f: &IntervalPolynomial,
     sides: &[Option<Side>; 2],
-    work: &mut Work,
+    prover: &mut Prover,
 ) -> Result<[Vec<Piece>; 2]> {
-    if work.policy.method == Method::Auto
-        && work.allows(Tier::Exact)
-        && let Some(pieces) = quadratic_pieces(f, sides, work)?
+    if route::tries_closed_form(prover)
+        && let Some(pieces) = quadratic_pieces(f, sides, prover)?
     {
-        work.use_exact()?;
+        prover.use_exact()?;
         return Ok(pieces);
     }
-    let (surveys, mut rests) = first_pass(f, sides, Method::Subdivision, true, work)?;
+    let (summaries, mut rests) = run_filter(f, sides, route::LOCATING_FILTER, prover)?;
     let mut pieces = [Vec::new(), Vec::new()];
-    for (s, side) in sides.iter().enumerate() {
-        let Some(side) = side else { continue };
-        let mut roots_of = |b: usize| roots(f.bounds()[b], std::mem::take(&mut rests[b]), work);
-        let lower = roots_of(s)?;
-        pieces[s] = if f.is_ordinary() {
+    for half in Half::BOTH {
+        let Some(side) = &sides[half] else { continue };
+        let ids = [BoundId::lower(half), BoundId::upper(half)];
+        let mut roots_of = |id: BoundId| roots(f.bound(id), std::mem::take(&mut rests[id]), prover);
+        let lower = roots_of(ids[0])?;
+        pieces[half] = if f.is_ordinary() {
             let point = |(root, multiplicity)| Piece {
                 from: End::positive(Some(root)),
                 to: None,
@@ -111,49 +79,47 @@ fn open_sides(
             };
             lower.into_iter().map(point).collect()
         } else {
-            let upper = roots_of(s + 2)?;
-            walk(
-                [lower, upper],
-                [surveys[s].beside[0], surveys[s + 2].beside[0]],
-                whole_side(side),
-                work,
-            )?
+            let upper = roots_of(ids[1])?;
+            walk([lower, upper], ids.map(|id| summaries[id].beside[0]), whole_side(side), prover)?
         };
     }
     Ok(pieces)
 }
 
 /// The roots of a bound polynomial in order, with their multiplicities.
-fn roots(bound: BoundPolynomial, rest: Rest, work: &mut Work) -> Result<Vec<(Bracket, usize)>> {
+fn roots(
+    bound: BoundPolynomial,
+    rest: Unsettled,
+    prover: &mut Prover,
+) -> Result<Vec<(Bracket, usize)>> {
     if rest.isolated.is_empty() && rest.open.is_empty() {
         return Ok(Vec::new());
     }
-    let p = ZPoly::from_numbers(bound.coefficients(), work)?.without_zero_roots();
-    isolate(&p, &rest.open, work)?.into_brackets(p, rest.isolated, work)
+    let p = ZPoly::from_numbers(bound.coefficients(), prover)?.without_zero_roots();
+    isolate(&p, &rest.open, u32::MAX, prover)?.into_brackets(p, rest.isolated, prover)
 }
 
 /// Walks outward over the roots of L and U, which differ because L < U away from 0.
 fn walk(
     roots: [Vec<(Bracket, usize)>; 2],
-    mut signs: [i8; 2],
+    mut signs: [Sign; 2],
     side: Span,
-    work: &mut Work,
+    prover: &mut Prover,
 ) -> Result<Vec<Piece>> {
     let [mut lower, mut upper] = roots.map(|roots| roots.into_iter().peekable());
     let mut pieces = Vec::new();
     let mut from = brackets_zero(signs).then(|| End::positive(side.lo.map(Bracket::exact)));
     loop {
         let is_lower = match (lower.peek_mut(), upper.peek_mut()) {
-            (Some((a, _)), Some((b, _))) => a.is_below(b, work)?,
+            (Some((a, _)), Some((b, _))) => a.is_below(b, prover)?,
             (a, _) => a.is_some(),
         };
         let Some((root, multiplicity)) = (if is_lower { lower.next() } else { upper.next() })
         else {
             break;
         };
-        if multiplicity % 2 == 1 {
-            signs[usize::from(!is_lower)] *= -1;
-        }
+        let sign = &mut signs[usize::from(!is_lower)];
+        *sign = sign.negated_if(multiplicity % 2 == 1);
         let root = End::positive(Some(root));
         match (from.take(), brackets_zero(signs)) {
             (Some(from), false) => pieces.push(Piece { from, to: Some(root), multiplicity }),

@@ -6,8 +6,8 @@ use rug::Rational;
 
 use crate::arith::simd::on_every_backend;
 use crate::exact::{Germ, ZPoly, exact_chain};
+use crate::prover::Prover;
 use crate::testing::seeded;
-use crate::work::Work;
 use crate::{Engine, Method, Number, Policy, Polynomial, Range, Table1Row};
 
 proptest! {
@@ -23,14 +23,14 @@ proptest! {
         sign in -1..=1,
         (lo, width) in (-40..40_i64, 1..80_i64),
     ) {
-        let work = Work::unlimited();
+        let prover = Prover::unlimited();
         let cofactor: ZPoly = cofactor.into_iter().chain([50]).collect();
         let mut pair = [root * root, -2048 * root, 1 << 20].map(|c| i128::from(c) << closeness);
         pair[0] += i128::from(sign);
-        let p = cofactor.times(&pair.into_iter().collect(), &work).unwrap();
+        let p = cofactor.times(&pair.into_iter().collect(), &prover).unwrap();
         let ends = [lo, lo + width].map(|x| Rational::from((x, 10)));
         let points = [Germ::above(&ends[0]), Germ::below(&ends[1])];
-        let v = exact_chain(&p, &p.derivative(), &points, u64::MAX, &work).unwrap().unwrap().variations;
+        let v = exact_chain(&p, &p.derivative(), &points, u64::MAX, &prover).unwrap().unwrap().variations;
 
         let p = Polynomial::from_numbers(p.coefficients().iter().map(|c| Number::from_rational(c.into())).collect());
         let [start, end] = ends.map(|x| std::ops::Bound::Excluded(Number::from_rational(x)));

@@ -1,9 +1,8 @@
 //! Roots against the imaginary axis.
 
-mod kharitonov;
-
 use crate::exact::ZPoly;
-use crate::plane::{Family, Stability, axis};
+use crate::family::Family;
+use crate::plane::{Stability, axis, kharitonov};
 use crate::{Answer, Engine, IntervalPolynomial, Method, Polynomial, Result};
 
 /// Where the complex roots lie against the imaginary axis. See [`Engine::half_plane`].
@@ -63,12 +62,12 @@ impl Engine {
     pub fn half_plane(&self, f: impl AsRef<IntervalPolynomial>) -> Result<Answer<HalfPlaneCount>> {
         let f = f.as_ref();
         f.nonzero_degree()?;
-        self.prove(|work| {
-            work.proof.method = Method::Sturm;
+        self.prove(|prover| {
+            prover.proof.method = Method::Sturm;
             Ok(HalfPlaneCount(if f.is_ordinary() {
-                axis::count(ZPoly::from_numbers(f.lower().iter(), work)?, work)?.into()
+                axis::count(ZPoly::from_numbers(f.lower().iter(), prover)?, prover)?.into()
             } else {
-                kharitonov::stability(&Family::new(f)?, work)?
+                kharitonov::stability(&Family::new(f)?, prover)?
             }))
         })
     }

@@ -8,10 +8,12 @@ use rug::{Float, Integer, Rational};
 use super::chain::{Chain, Part};
 use super::line::BOUND_NAMES;
 use super::notation::power;
+use crate::arith::Sign;
+use crate::poly::BoundId;
 use crate::trace::View;
 use crate::{IntervalPolynomial, Number, Polynomial};
 
-pub(super) struct Subject {
+pub(super) struct ChainSource {
     name: &'static str,
     /// The name of what `coefficients` hold.
     symbol: &'static str,
@@ -26,7 +28,7 @@ pub(super) struct Subject {
     factor: Option<(String, bool)>,
 }
 
-impl Subject {
+impl ChainSource {
     /// The input if it is ordinary. The only such chains of the disk are of a common factor.
     pub fn new(f: Option<&IntervalPolynomial>) -> Self {
         let name = if f.is_some() { "p" } else { "c" };
@@ -42,10 +44,16 @@ impl Subject {
         }
     }
 
-    pub fn bound(f: Option<&IntervalPolynomial>, b: usize) -> Self {
-        let coefficients = f.map_or(Vec::new(), |f| f.bounds()[b].coefficients().collect());
-        let name = BOUND_NAMES[b];
-        Self { name, symbol: name, coefficients, is_mirrored: b % 2 == 1, ..Self::new(None) }
+    pub fn bound(f: Option<&IntervalPolynomial>, id: BoundId) -> Self {
+        let coefficients = f.map_or(Vec::new(), |f| f.bound(id).coefficients().collect());
+        let name = BOUND_NAMES[id];
+        Self {
+            name,
+            symbol: name,
+            coefficients,
+            is_mirrored: id.half.is_negative(),
+            ..Self::new(None)
+        }
     }
 
     pub fn reduce(&mut self, lowest: usize, stride: usize) {
@@ -88,11 +96,11 @@ impl Subject {
         &self,
         view: &View,
         leading: &Integer,
-        points: &[(Rational, i8)],
+        points: &[(Rational, Sign)],
     ) -> (Chain, Option<Float>) {
         let points: Vec<_> = points.iter().map(|point| self.point(view, point)).collect();
         let parts = view.parts.iter().map(|&([from, to], sign)| {
-            let span = Point::span(&points[from], &points[to]);
+            let span = ShownPoint::span(&points[from], &points[to]);
             if sign > 0 { Part { span, from, to } } else { Part { span, from: to, to: from } }
         });
         let factor = self.factor.as_ref().map(|(line, _)| line.clone());
@@ -114,13 +122,13 @@ impl Subject {
                 .chain(self.pair(view))
                 .collect(),
             variable: power("x", self.stride),
-            points: points.iter().map(Point::name).collect(),
+            points: points.iter().map(ShownPoint::name).collect(),
             attempts: Vec::new(),
             counts_roots: view.of_roots,
             parts: parts.collect(),
             is_replaced: false,
         };
-        let mut terms = self.coefficients.iter().enumerate().filter(|(_, c)| c.sign() != 0);
+        let mut terms = self.coefficients.iter().enumerate().filter(|(_, c)| !c.is_zero());
         let named_leading = match if view.is_outer { terms.next() } else { terms.next_back() } {
             Some((i, c)) => {
                 Float::with_val(64, c.to_rational() << (view.shift as isize * i as isize))
@@ -168,7 +176,7 @@ impl Subject {
             (true, _) => format!("1/({size} y)"),
         };
         let argument = format!("{}{argument}", if self.is_mirrored { "-" } else { "" });
-        let degree = self.coefficients.iter().rposition(|c| c.sign() != 0);
+        let degree = self.coefficients.iter().rposition(|c| !c.is_zero());
         let reversal = match degree {
             _ if !view.is_outer => String::new(),
             Some(degree) => power("y", degree) + " ",
@@ -199,45 +207,53 @@ impl Subject {
     }
 
     /// A point of the ladder as a value of x^k.
-    fn point(&self, view: &View, (y, side): &(Rational, i8)) -> Point {
-        let mirror = if self.is_mirrored { -1 } else { 1 };
-        let scaled = |t: Rational| (t << view.shift as isize) * mirror;
+    fn point(&self, view: &View, (y, side): &(Rational, Sign)) -> ShownPoint {
+        let mirror = Sign::nonzero(!self.is_mirrored);
+        let scaled = |t: Rational| (t << view.shift as isize) * mirror.value();
         match view.is_outer {
-            false => Point { infinity: 0, value: scaled(y.clone()), side: side * mirror },
-            true if y.is_zero() => {
-                Point { infinity: side * mirror, value: Rational::new(), side: 0 }
+            false => {
+                ShownPoint { infinity: Sign::Zero, value: scaled(y.clone()), side: *side * mirror }
             }
-            true => Point { infinity: 0, value: scaled(y.clone().recip()), side: -side * mirror },
+            true if y.is_zero() => {
+                ShownPoint { infinity: *side * mirror, value: Rational::new(), side: Sign::Zero }
+            }
+            true => ShownPoint {
+                infinity: Sign::Zero,
+                value: scaled(y.clone().recip()),
+                side: -*side * mirror,
+            },
         }
     }
 }
 
 /// Just beside a number, or at infinity. The fields are in the order that sorts points.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Point {
-    infinity: i8,
+struct ShownPoint {
+    infinity: Sign,
     value: Rational,
-    side: i8,
+    side: Sign,
 }
 
-impl Point {
+impl ShownPoint {
     fn value(&self) -> String {
         match self.infinity {
-            0 => Number::from_rational(self.value.clone()).to_string(),
-            1 => "inf".into(),
-            _ => "-inf".into(),
+            Sign::Zero => Number::from_rational(self.value.clone()).to_string(),
+            Sign::Positive => "inf".into(),
+            Sign::Negative => "-inf".into(),
         }
     }
 
     fn name(&self) -> String {
-        self.value() + ["-", "", "+"][(self.side + 1) as usize]
+        self.value() + ["-", "", "+"][(self.side.value() + 1) as usize]
     }
 
     /// What lies between two points.
     fn span(a: &Self, b: &Self) -> String {
         let (from, to) = (a.min(b), a.max(b));
-        let (open, close) =
-            (if from.side < 0 { '[' } else { '(' }, if to.side > 0 { ']' } else { ')' });
+        let (open, close) = (
+            if from.side == Sign::Negative { '[' } else { '(' },
+            if to.side == Sign::Positive { ']' } else { ')' },
+        );
         format!("{open}{}, {}{close}", from.value(), to.value())
     }
 }

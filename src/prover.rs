@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
 use crate::trace::{Event, Trace};
-use crate::{Answer, Method, Policy, Proof, Result, Tier, Undecided};
+use crate::{Answer, Error, Method, Policy, Proof, Result, Tier, Undecided};
 
 /// The most bits that one intermediate polynomial may hold (256 MiB). GMP aborts the process when
 /// memory runs out, so sizes are checked before they are asked for.
@@ -13,8 +13,8 @@ const MAX_POLYNOMIAL_BITS: u64 = 1 << 31;
 /// The most bits of one MPFR number. It keeps exponents far inside MPFR's range of ±2³⁰.
 const MAX_PRECISION: u32 = 1 << 26;
 
-/// Passed down through every algorithm. Loops that can run long call [`Work::check`].
-pub(crate) struct Work<'a> {
+/// Passed down through every algorithm. Loops that can run long call [`Prover::check`].
+pub(crate) struct Prover<'a> {
     pub policy: &'a Policy,
     pub proof: Proof,
     /// Present only while a proof is being explained.
@@ -23,7 +23,7 @@ pub(crate) struct Work<'a> {
     interrupt: Option<&'a AtomicBool>,
 }
 
-impl<'a> Work<'a> {
+impl<'a> Prover<'a> {
     pub fn new(policy: &'a Policy, interrupt: Option<&'a AtomicBool>) -> Self {
         let method =
             if policy.method == Method::Sturm { Method::Sturm } else { Method::Subdivision };
@@ -83,7 +83,7 @@ impl<'a> Work<'a> {
         Ok(wanted.min(most))
     }
 
-    /// Records that the proof rests on a precision that [`Work::next_bits`] granted.
+    /// Records that the proof rests on a precision that [`Prover::next_bits`] granted.
     pub fn used_bits(&mut self, bits: u32) {
         self.proof.tier = self.proof.tier.max(Tier::Mpfr);
         self.proof.bits = self.proof.bits.max(bits);
@@ -98,14 +98,55 @@ impl<'a> Work<'a> {
         self.proof.steps_escalated += lifted;
     }
 
+    /// Runs `attempt`. If it needs more arithmetic or memory than it may have, it is abandoned with
+    /// `None`, and leaves nothing in the record.
+    pub fn attempt<T>(
+        &mut self,
+        attempt: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<Option<T>> {
+        use Undecided::{Bits, Size, Tier};
+        self.abandoning(|cause| matches!(cause, Tier(_) | Bits(_) | Size), attempt)
+    }
+
+    /// As [`attempt`](Self::attempt), for an extra to an answer that is proved already. Only an
+    /// interrupt fails the answer too.
+    pub fn extra<T>(&mut self, attempt: impl FnOnce(&mut Self) -> Result<T>) -> Result<Option<T>> {
+        self.abandoning(|cause| cause != Undecided::Interrupted, attempt)
+    }
+
+    fn abandoning<T>(
+        &mut self,
+        is_given_up: fn(Undecided) -> bool,
+        attempt: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let before = self.proof.clone();
+        match attempt(self) {
+            Err(Error::Undecided(cause)) if is_given_up(cause) => {
+                self.proof = before;
+                Ok(None)
+            }
+            outcome => outcome.map(Some),
+        }
+    }
+
+    /// Takes a gcd after f64 has failed. No precision helps against a common factor, so if
+    /// `divide` finds one, the proof goes on from its parts and rests on exact arithmetic.
+    pub fn divide_out<P>(
+        &mut self,
+        divide: impl FnOnce(&Self) -> Result<Option<P>>,
+    ) -> Result<Option<P>> {
+        self.needs(Tier::Mpfr)?;
+        divide(self)?.map(|parts| self.use_exact().map(|()| parts)).transpose()
+    }
+
     pub fn finish<T>(self, value: T) -> Answer<T> {
         Answer { value, proof: self.proof }
     }
 }
 
 #[cfg(test)]
-impl Work<'static> {
-    /// Work under the default policy.
+impl Prover<'static> {
+    /// A prover under the default policy.
     pub fn unlimited() -> Self {
         static POLICY: std::sync::LazyLock<Policy> = std::sync::LazyLock::new(Policy::default);
         Self::new(&POLICY, None)

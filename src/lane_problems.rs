@@ -1,11 +1,11 @@
 //! An interval polynomial as eight problems on [0, 1], one for each SIMD lane.
 //!
-//! Bound polynomial `b` has lane `2b` for |x| ≤ 1 and, reversed, lane `2b + 1` for |x| ≥ 1.
+//! Each bound polynomial has one [`Lane`] for |x| ≤ 1 and, reversed, the next for |x| ≥ 1.
 //! An ordinary polynomial needs the first four lanes only.
 
 use crate::arith::simd::{LANES, Row, Vector};
-use crate::arith::{U, pow2};
-use crate::poly::{APPROX_ERROR, IntervalPolynomial, Number, Side};
+use crate::arith::{Sign, U, pow2};
+use crate::poly::{APPROX_ERROR, BoundId, Half, IntervalPolynomial, Number, Side};
 
 /// Every cut that subdivision makes in a lane is a multiple of this.
 pub(crate) const CUT_GRID: f64 = pow2(-40);
@@ -13,7 +13,27 @@ pub(crate) const CUT_GRID: f64 = pow2(-40);
 /// Keeps the rounding error of a sum along a lane below 2⁻²⁸ of its terms' sizes.
 const MAX_DEGREE: usize = 1 << 23;
 
-pub(crate) struct Bundle {
+/// Names one of the eight problems.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Lane {
+    pub bound: BoundId,
+    /// Whether it is in 1/|x|, for |x| ≥ 1.
+    pub is_outer: bool,
+}
+
+impl Lane {
+    #[inline]
+    pub fn at(index: usize) -> Self {
+        Self { bound: BoundId::ALL[index / 2], is_outer: index % 2 == 1 }
+    }
+
+    #[inline]
+    pub fn index(self) -> usize {
+        2 * self.bound.index() + usize::from(self.is_outer)
+    }
+}
+
+pub(crate) struct LaneProblems {
     /// Row `i` has the coefficients of xⁱ, each 0 or between 1e-150 and 1e150 in size, and within
     /// [`APPROX_ERROR`] of the truth. Roots at 0 are divided out.
     pub rows: Vec<Row>,
@@ -41,8 +61,8 @@ impl LaneSigns {
     }
 
     #[inline]
-    pub fn get(self, lane: usize) -> Option<i8> {
-        (self.known >> lane & 1 == 1).then_some(if self.positive >> lane & 1 == 1 { 1 } else { -1 })
+    pub fn get(self, lane: usize) -> Option<Sign> {
+        (self.known >> lane & 1 == 1).then_some(Sign::nonzero(self.positive >> lane & 1 == 1))
     }
 
     /// Takes in the signs of the lanes from `first` on.
@@ -53,38 +73,38 @@ impl LaneSigns {
     }
 }
 
-impl Bundle {
+impl LaneProblems {
     /// `None` if a coefficient or an end of the range is too large or too small for the bounds.
     #[inline]
     pub fn new(f: &IntervalPolynomial, sides: &[Option<Side>; 2]) -> Option<Self> {
         let (lower, upper) = (f.lower().tame()?, f.upper().tame()?);
         let n = f.degree().filter(|&n| n <= MAX_DEGREE)?;
-        let mut bundle = Self {
+        let mut problems = Self {
             rows: Vec::new(),
             active: 0,
             ends: Default::default(),
             thresholds: Default::default(),
         };
-        for (index, side) in sides.iter().enumerate() {
-            if let Some(side) = side {
-                bundle.place(2 * index, side)?;
+        for half in Half::BOTH {
+            if let Some(side) = &sides[half] {
+                problems.place(half, side)?;
             }
         }
         if f.is_ordinary() {
-            bundle.active &= 0x0f;
+            problems.active &= 0x0f;
         }
         let bounds = |i: usize, lo: f64, hi: f64| {
             if i.is_multiple_of(2) { [lo, lo, hi, hi] } else { [lo, -hi, hi, -lo] }
         };
         let pairs = lower.iter().zip(upper).enumerate();
-        bundle.rows.extend(pairs.clone().zip(pairs.rev()).map(
+        problems.rows.extend(pairs.clone().zip(pairs.rev()).map(
             |((i, (&lo, &hi)), (j, (&top_lo, &top_hi)))| {
                 let (a, b) = (bounds(i, lo, hi), bounds(j, top_lo, top_hi));
                 Row([a[0], b[0], a[1], b[1], a[2], b[2], a[3], b[3]])
             },
         ));
         for lane in 0..LANES {
-            let rows = &mut bundle.rows;
+            let rows = &mut problems.rows;
             if rows[0].0[lane] == 0.0 {
                 let zeros = rows.iter().take_while(|row| row.0[lane] == 0.0).count();
                 (0..=n).for_each(|i| {
@@ -92,19 +112,20 @@ impl Bundle {
                 });
             }
         }
-        Some(bundle)
+        Some(problems)
     }
 
-    /// Sets the windows of the four lanes of one side, the first of which is `inner`.
+    /// Sets the windows of the four lanes of one side.
     #[inline]
-    fn place(&mut self, inner: usize, side: &Side) -> Option<()> {
+    fn place(&mut self, half: Half, side: &Side) -> Option<()> {
         let one = Number::finite(1.0);
         let (starts_inside, ends_outside) =
             (side.near < one, side.far.as_ref().is_none_or(|far| *far > one));
-        let mut set = |lane: usize, ends: [[f64; 2]; 2]| {
-            self.active |= 0x11 << lane;
-            for (which, [x, threshold]) in ends.into_iter().enumerate() {
-                for lane in [lane, lane + 4] {
+        let mut set = |is_outer: bool, ends: [[f64; 2]; 2]| {
+            for bound in [BoundId::lower(half), BoundId::upper(half)] {
+                let lane = Lane { bound, is_outer }.index();
+                self.active |= 1 << lane;
+                for (which, [x, threshold]) in ends.into_iter().enumerate() {
                     (self.ends[which].0[lane], self.thresholds[which].0[lane]) = (x, threshold);
                 }
             }
@@ -112,7 +133,7 @@ impl Bundle {
         if starts_inside {
             let far = side.far.as_ref().filter(|_| !ends_outside);
             set(
-                inner,
+                false,
                 [
                     window_end(&side.near, false)?,
                     far.map_or(Some([1.0; 2]), |far| window_end(far, false))?,
@@ -121,10 +142,7 @@ impl Bundle {
         }
         if ends_outside {
             let far = side.far.as_ref().map_or(Some([0.0; 2]), |far| window_end(far, true))?;
-            set(
-                inner + 1,
-                [far, if starts_inside { [1.0; 2] } else { window_end(&side.near, true)? }],
-            );
+            set(true, [far, if starts_inside { [1.0; 2] } else { window_end(&side.near, true)? }]);
         }
         Some(())
     }
@@ -159,7 +177,7 @@ impl Bundle {
 /// `x` or its reciprocal, which lies in [0, 1]: its approximation and its threshold.
 #[inline]
 fn window_end(x: &Number, reciprocal: bool) -> Option<[f64; 2]> {
-    if x.sign() == 0 {
+    if x.is_zero() {
         return Some([0.0; 2]);
     }
     let approx = if reciprocal { x.approx().recip() } else { x.approx() };

@@ -1,0 +1,28 @@
+//! The real line: from the bound functions of a family to its zeros. `route` makes every choice.
+
+mod count;
+mod definite;
+mod index;
+mod isolate;
+mod kinds;
+mod locate;
+mod piece;
+mod piece_ends;
+mod quadratic;
+mod route;
+mod signs;
+mod signs_at;
+mod spans;
+mod summary;
+#[cfg(test)]
+mod tests;
+mod zero_set;
+
+pub(crate) use count::{count_by_short_chain, count_zeros};
+pub(crate) use definite::{Agreement, agreement};
+pub(crate) use index::{cauchy_index, chebyshev_index, tarski_query};
+pub(crate) use kinds::RootKinds;
+pub(crate) use locate::locate;
+pub(crate) use piece_ends::{PieceEnds, Place, piece_ends};
+pub(crate) use signs::{RootsBySign, roots_by_sign};
+pub(crate) use spans::within_zero_set;
