@@ -3,7 +3,10 @@
 use std::fmt;
 
 use super::{Coefficients, IntoNumber, Number, Polynomial};
-use crate::{Error, Result};
+use crate::{Error, Result, Undecided};
+
+/// The most 64-bit words in the lower or the upper ends of a widened polynomial (256 MiB).
+const MAX_WIDENED_WORDS: u64 = 1 << 25;
 
 /// A polynomial whose coefficients are closed intervals. It stands for its *members*: every
 /// polynomial with coefficients in those intervals.
@@ -113,28 +116,47 @@ impl IntervalPolynomial {
     /// Moves each end `c` outward by `absolute + relative · |c|`, for every power up to the degree.
     ///
     /// # Errors
-    /// [`Error::Invalid`] if a tolerance is negative or not a finite number.
+    /// [`Error::Invalid`] if a tolerance is negative or not a finite number, and
+    /// [`Undecided::Size`] if the lower or the upper ends would take more than 256 MiB.
     pub fn widen(&self, absolute: impl IntoNumber, relative: impl IntoNumber) -> Result<Self> {
-        let (absolute, relative) = (absolute.into_number()?, relative.into_number()?);
+        self.widen_while(&absolute.into_number()?, &relative.into_number()?, || Ok(()))
+    }
+
+    /// As [`widen`](Self::widen), but `check` can stop it before each operation on long numbers.
+    pub(crate) fn widen_while(
+        &self,
+        absolute: &Number,
+        relative: &Number,
+        check: impl Fn() -> Result<()>,
+    ) -> Result<Self> {
         let small = absolute.small_fraction().zip(relative.small_fraction());
         let (absolute, relative) = (absolute.to_rational(), relative.to_rational());
         if absolute.is_negative() || relative.is_negative() {
             return Err(Error::invalid("a tolerance cannot be negative"));
         }
         let moved = |row: &Coefficients, direction: i32| {
-            let moved = |end: Number| {
-                small
-                    .and_then(|by| moved_decimal(end.small_fraction()?, by, direction))
-                    .unwrap_or_else(|| {
-                        let c = end.to_rational();
-                        Number::from_rational(
-                            (c.clone().abs() * &relative + &absolute) * direction + c,
-                        )
-                    })
-            };
-            row.iter().map(moved).collect()
+            let (mut ends, mut words) = (Vec::with_capacity(row.len()), 0);
+            for end in row.iter() {
+                let short =
+                    small.and_then(|by| moved_decimal(end.small_fraction()?, by, direction));
+                if let Some(short) = short {
+                    ends.push(short);
+                    continue;
+                }
+                check()?;
+                let c = end.to_rational();
+                let long = Number::from_rational(
+                    (c.clone().abs() * &relative + &absolute) * direction + c,
+                );
+                words += long.heap_words();
+                if words > MAX_WIDENED_WORDS {
+                    return Err(Error::from(Undecided::Size));
+                }
+                ends.push(long);
+            }
+            Ok(ends)
         };
-        Self::from_numbers(moved(self.lower(), -1), moved(self.upper(), 1))
+        Ok(Self::from_ordered_numbers(moved(self.lower(), -1)?, moved(self.upper(), 1)?))
     }
 
     #[inline]

@@ -74,7 +74,7 @@ fn ids_stay_text() {
     let output = run(&["count", "--csv"], &input).stdout;
     let rows: Vec<String> =
         csv::Reader::from_reader(&*output).records().map(|row| row.unwrap()[0].into()).collect();
-    assert_eq!(rows, ["'=1+1", "'@a", "'-x", ids[3], ids[4]]);
+    assert_eq!(rows, ["'=1+1", "'@a", "'-x", ids[3], r"é\u{1b}"]);
     assert!(!run(&["count"], &input).stdout.contains(&0x1b));
 }
 

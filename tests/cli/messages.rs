@@ -46,3 +46,18 @@ fn wrong_calls_and_tight_policies() {
         (&["count", "(x^5 - 3x - 1)^2", "x +", "--max-tier", "f64", "--json"], ""),
     ]));
 }
+
+#[test]
+fn an_id_stays_text_in_every_output() {
+    let output =
+        |args: &[&str], id: &str| run(args, &format!(r#"{{"id":{id},"poly":"x"}}"#)).stdout;
+    for id in ["-Infinity", "Infinity", "NaN"] {
+        assert_eq!(json(&output(&["count", "--json"], id))[0]["id"], id);
+    }
+    assert_eq!(json(&output(&["count", "--json"], "-1.5"))[0]["id"], -1.5);
+    let id = r#""a\uffff\u001b[2J\u009b\nb""#;
+    assert!(text(&output(&["plot"], id)).contains(r"a\u{ffff}\u{1b}[2J\u{9b}\nb"));
+    assert!(
+        text(&output(&["count", "--csv"], id)).contains("\"a\\u{ffff}\\u{1b}[2J\\u{9b}\nb\",1,")
+    );
+}

@@ -115,3 +115,34 @@ fn an_interrupted_run_leaves_whole_lines() {
     assert_eq!(output.status.signal(), Some(2));
     assert!(lines.ends_with(b"]}\n") && !json(&lines).is_empty());
 }
+
+#[test]
+fn an_inherited_ignore_of_the_interrupt_holds() {
+    let mut shell = Command::new("sh");
+    shell.args(["-c", "trap '' INT; exec \"$0\" count", env!("CARGO_BIN_EXE_zerocount")]);
+    let mut child = shell.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    // The first answer shows that the handlers are in place.
+    writeln!(child.stdin.as_ref().unwrap(), "x^2 - 2").unwrap();
+    child.stdout.as_mut().unwrap().read_exact(&mut [0; 2]).unwrap();
+    let kill = Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status();
+    assert!(kill.unwrap().success());
+    writeln!(child.stdin.as_ref().unwrap(), "x^3").unwrap();
+    let output = in_time(|| child.wait_with_output().unwrap());
+    assert_eq!((output.status.code(), text(&output.stdout)), (Some(0), "1\n"));
+}
+
+#[test]
+fn widening_keeps_to_the_limits() {
+    for (option, cause) in [("--timeout=0", "--timeout"), ("--max-tier=exact", "256 MiB")] {
+        let mut shell = Command::new("sh");
+        shell.args([
+            "-c",
+            "ulimit -v 2000000; exec \"$0\" \"$@\"",
+            env!("CARGO_BIN_EXE_zerocount"),
+        ]);
+        shell.args(["count", "x^20000+1", "--tolerance=1e-999999", "--json", "-j1", option]);
+        let output = in_time(move || shell.output().unwrap());
+        assert_eq!(output.status.code(), Some(3));
+        assert!(json(&output.stdout)[0]["undecided"].as_str().unwrap().contains(cause));
+    }
+}

@@ -51,7 +51,7 @@ fn run_in_layout(
     has_pages: bool,
     question: impl Fn(&Engine, &Content) -> Outcome + Sync,
 ) -> Result<ExitCode, WrongCall> {
-    let (engine, widen) = (common.policy.engine(), common.widening()?);
+    let asker = common.asker()?;
     let feed = Feed::new(&common.inputs, common.reading);
     feed.check_quoting()?;
     let style = Style {
@@ -77,7 +77,7 @@ fn run_in_layout(
         Err(problem) => style.unreadable(&batch.source, problem),
         Ok(chunk) => {
             let (origin, content) = style.origin(&batch.source, chunk.record(i), chunk.records());
-            let ask = || question(&engine, &widen(content?)?);
+            let ask = || asker.ask(content?, &question);
             let defect =
                 |_| Err(Failure::new("zerocount failed on this input; please report it as a bug"));
             style.reply(origin, catch_unwind(AssertUnwindSafe(ask)).unwrap_or_else(defect))

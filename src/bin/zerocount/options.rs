@@ -1,7 +1,7 @@
 //! The options that the commands share.
 
 use std::num::NonZero;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use zerocount::files::{Content, Options, Problem};
@@ -110,10 +110,8 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 impl Common {
-    /// What the tolerances ask to be done to each polynomial.
-    pub fn widening(
-        &self,
-    ) -> Result<impl Fn(Content) -> Result<Content, Failure> + Sync, WrongCall> {
+    /// What the tolerances and the policy ask for each polynomial.
+    pub fn asker(&self) -> Result<Asker, WrongCall> {
         let read = |option: &str, text: &Option<String>| {
             let number = self
                 .reading
@@ -127,12 +125,40 @@ impl Common {
         let absolute = read("--tolerance", &self.tolerance)?;
         let relative = read("--relative-tolerance", &self.relative_tolerance)?;
         let widens = absolute != Number::from(0) || relative != Number::from(0);
-        Ok(move |mut content: Content| {
-            if widens {
-                content.polynomial = content.polynomial.widen(&absolute, &relative)?;
-            }
-            Ok(content)
+        Ok(Asker {
+            engine: self.policy.engine(),
+            tolerances: widens.then_some([absolute, relative]),
+            limited: self.policy.timeout.map(|timeout| (self.policy.policy(), timeout)),
         })
+    }
+}
+
+/// Widens a polynomial and puts a question about it, within one time limit for both.
+pub struct Asker {
+    engine: Engine,
+    /// The absolute and the relative one, unless both are 0.
+    tolerances: Option<[Number; 2]>,
+    /// The policy and its time limit, if it has one.
+    limited: Option<(Policy, Duration)>,
+}
+
+impl Asker {
+    pub fn ask<T>(
+        &self,
+        mut content: Content,
+        question: impl FnOnce(&Engine, &Content) -> Result<T, Failure>,
+    ) -> Result<T, Failure> {
+        match (&self.tolerances, &self.limited) {
+            (None, _) => {}
+            (Some(tolerances), None) => content.widen(tolerances, None)?,
+            (Some(tolerances), Some((policy, timeout))) => {
+                let start = Instant::now();
+                content.widen(tolerances, start.checked_add(*timeout))?;
+                let left = timeout.saturating_sub(start.elapsed());
+                return question(&Engine::new(policy.clone().timeout(left)), &content);
+            }
+        }
+        question(&self.engine, &content)
     }
 }
 

@@ -1,9 +1,10 @@
 //! What the readers give: one polynomial with its particulars, or why there is none.
 
 use std::io;
+use std::time::Instant;
 
 use crate::format::Fault;
-use crate::{IntervalPolynomial, Range};
+use crate::{IntervalPolynomial, Number, Range, Undecided};
 
 /// One entry of an input.
 #[derive(Debug)]
@@ -30,6 +31,18 @@ pub struct Content {
     pub polynomial: IntervalPolynomial,
     pub range: Option<Range>,
     pub sign_of: Option<IntervalPolynomial>,
+}
+
+impl Content {
+    /// Widens the polynomial by an absolute and a relative tolerance, unless `deadline` passes.
+    pub fn widen(&mut self, by: &[Number; 2], deadline: Option<Instant>) -> crate::Result<()> {
+        let check = || match deadline {
+            Some(deadline) if Instant::now() >= deadline => Err(Undecided::Time.into()),
+            _ => Ok(()),
+        };
+        self.polynomial = self.polynomial.widen_while(&by[0], &by[1], check)?;
+        Ok(())
+    }
 }
 
 impl From<IntervalPolynomial> for Content {

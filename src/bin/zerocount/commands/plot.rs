@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use zerocount::files::{Id, Problem, Record};
-use zerocount::{IntervalPolynomial, Range};
+use zerocount::{Engine, IntervalPolynomial, Range};
 
 use crate::input::Feed;
 use crate::options::{Common, RangeOption, WrongCall};
@@ -55,12 +55,13 @@ impl Plot {
             return Err(WrongCall::new("plot writes SVG only; give -o a name that ends in .svg"));
         }
         let range = self.range.read(&self.common)?;
-        let widen = self.common.widening()?;
+        let asker = self.common.asker()?;
         let (name, record) = self.only_record()?;
         let line = record.as_ref().map_or(None, |record| record.line);
         let svg = record.map_err(Failure::from).and_then(|Record { id, content, .. }| {
-            let content = widen(content?)?;
-            self.draw(id, &content.polynomial, content.range.as_ref().unwrap_or(&range))
+            asker.ask(content?, |engine, content| {
+                self.draw(engine, id, &content.polynomial, content.range.as_ref().unwrap_or(&range))
+            })
         });
         Ok(match (svg, file) {
             (Err(Failure { is_undecided, problem, .. }), _) => {
@@ -109,6 +110,7 @@ impl Plot {
 
     fn draw(
         &self,
+        engine: &Engine,
         id: Option<Id>,
         f: &IntervalPolynomial,
         range: &Range,
@@ -121,7 +123,6 @@ impl Plot {
             title =
                 format!("{}: {title}", printable(&id).chars().take(LONGEST_ID).collect::<String>());
         }
-        let engine = self.common.policy.engine();
-        if self.discs { discs(&engine, f, &title) } else { band(&engine, f, range, &title) }
+        if self.discs { discs(engine, f, &title) } else { band(engine, f, range, &title) }
     }
 }

@@ -30,11 +30,22 @@ pub fn report(name: &str, kind: &str, problem: &Problem) -> String {
     text
 }
 
-/// The text with its control characters spelled out, so that it cannot steer a terminal.
+/// The text with its control characters spelled out, so that it cannot steer a terminal, and
+/// likewise the two other characters that XML forbids.
 pub fn printable(text: &str) -> String {
+    printable_but(text, &[])
+}
+
+/// As [`printable`], but the characters of `kept` stay.
+pub fn printable_but(text: &str, kept: &[char]) -> String {
     let mut shown = String::with_capacity(text.len());
     for c in text.chars() {
-        if c.is_control() { shown.extend(c.escape_default()) } else { shown.push(c) }
+        let is_unsafe = c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
+        if is_unsafe && !kept.contains(&c) {
+            shown.extend(c.escape_default())
+        } else {
+            shown.push(c)
+        }
     }
     shown
 }

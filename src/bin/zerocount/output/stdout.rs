@@ -23,7 +23,7 @@ struct Interrupts {
 
 static INTERRUPTS: LazyLock<Interrupts> = LazyLock::new(|| {
     let (may_end, pending) = (Arc::new(AtomicBool::new(true)), Arc::new(AtomicUsize::new(0)));
-    for signal in [SIGINT, SIGTERM] {
+    for signal in [SIGINT, SIGTERM].into_iter().filter(|&signal| !is_ignored(signal)) {
         // The handler sets `pending` and then reads `may_end`; a writer does the reverse. So either
         // the writer sees the signal before it starts, or the handler leaves the ending to it.
         let _ = flag::register_usize(signal, pending.clone(), signal as usize)
@@ -32,6 +32,24 @@ static INTERRUPTS: LazyLock<Interrupts> = LazyLock::new(|| {
     let is_file = std::fs::metadata("/dev/stdout").map_or(true, |stdout| stdout.is_file());
     Interrupts { may_end, pending, is_file }
 });
+
+/// Whether the parent has us ignore the signal, as a shell does for a job in the background.
+#[cfg(unix)]
+#[allow(unsafe_code)]
+fn is_ignored(signal: i32) -> bool {
+    // SAFETY: zeros are a valid `sigaction`, and without a new action the call only fills in this
+    // one. No safe interface reads a signal's action.
+    unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(signal, std::ptr::null(), &mut action) == 0
+            && action.sa_sigaction == libc::SIG_IGN
+    }
+}
+
+#[cfg(not(unix))]
+fn is_ignored(_signal: i32) -> bool {
+    false
+}
 
 impl Interrupts {
     fn allow(&self, may_end: bool) {

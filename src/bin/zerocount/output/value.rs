@@ -5,6 +5,8 @@ use std::borrow::Cow;
 use unicode_width::UnicodeWidthStr;
 use zerocount::Polynomial;
 
+use super::message::printable_but;
+
 /// One field of an answer.
 pub enum Value {
     /// Left out of JSON, and an empty cell.
@@ -97,12 +99,16 @@ pub fn json_line<'a>(fields: impl IntoIterator<Item = (&'a str, Value)>) -> Stri
     line + "}\n"
 }
 
-/// One row. Text that a spreadsheet would run as a formula gets an apostrophe in front.
+/// One row. Text that a spreadsheet would run as a formula gets an apostrophe in front, and
+/// control characters other than tabs and line ends are spelled out.
 pub fn csv_line(values: impl IntoIterator<Item = Value>) -> String {
     let cells = values.into_iter().map(|value| {
         let cell = match value {
             Value::Absent => String::new(),
-            Value::Text(text) => text.into_owned(),
+            Value::Text(text) if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) => {
+                text.into_owned()
+            }
+            Value::Text(text) => printable_but(&text, &['\t', '\n', '\r']),
             Value::Parts { lines, .. } => lines.join("; "),
             _ => value.json().into_owned(),
         };

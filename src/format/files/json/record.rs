@@ -132,7 +132,8 @@ impl<'a> Scanner<'a> {
         }
         self.by_serde::<IgnoredAny>()?;
         let written = self.text[start..self.at].to_owned();
-        Ok(if matches!(first, Some(b'-' | b'0'..=b'9')) {
+        // `-Infinity` starts as a number does, but JSON has no such number.
+        Ok(if written.trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit()) {
             Id::Number(written)
         } else {
             Id::Text(written)
