@@ -54,6 +54,8 @@ pub use error::{Error, Internal, Invalid, Result, Undecided};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use format::files;
+#[doc(hidden)]
+pub use format::header;
 pub use policy::{Method, Policy, Tier};
 pub use poly::{IntervalPolynomial, IntoNumber, IntoRange, Number, Polynomial, Range};
 pub use proof::{Answer, Proof};

@@ -3,6 +3,7 @@
 mod batch;
 mod engine;
 mod error;
+mod header;
 mod input;
 mod watch;
 
@@ -10,6 +11,8 @@ mod watch;
 mod _core {
     #[pymodule_export]
     use crate::engine::Engine;
+    #[pymodule_export]
+    use crate::header::Header;
     #[pymodule_export]
     use crate::input::{Polynomial, Range};
 

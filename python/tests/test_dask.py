@@ -19,6 +19,16 @@ def test_any_chunks(families, chunks):
         assert lazy.compute().tolist() == zerocount.count_batch(array, (0, 2)).tolist()
 
 
+def test_split_rows_of_objects_or_of_unknown_size():
+    rows = np.array([[-2, 0, 1], [1, 0, 1], [-6, 1, 1]])
+    split, everything = da.from_array(rows, 2), da.ones(3, dtype=bool, chunks=2)
+    objects = da.from_array(rows.astype(object) * 10**30, 2)
+    for array in (objects, split[everything], split[:, everything]):
+        assert zerocount.dask.count_batch(array).compute().tolist() == [2, 0, 2]
+    masked = da.ma.masked_equal(split, -6)[everything]
+    assert zerocount.dask.count_batch(masked).compute().tolist() == [2, 0, None]
+
+
 def test_each_task_takes_one_thread(families, monkeypatch):
     real, jobs = zerocount.count_batch, []
 

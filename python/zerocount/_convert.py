@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _core, _symbolic
+from . import _core, _frame, _symbolic
 from ._errors import InvalidError
 
 Number = float | Fraction | str
@@ -66,6 +66,11 @@ def polynomial(f: object) -> _core.Polynomial:
     if _is_symbolic(f):
         return polynomial(_symbolic.coefficients(f))
     if hasattr(f, "__array__"):
+        if not isinstance(f, np.ndarray) and (frame := _frame.frame(f)):
+            if frame.is_pairs and getattr(f, "ndim", 2) == 2:
+                return polynomial(list(zip(*frame.columns, strict=True)))
+            frame.warn()
+            return polynomial(only_polynomial(frame))
         f = np.asanyarray(f)
         check_shape(f.shape, batch=False)
         if (doubles := as_doubles(f)) is not None:
@@ -99,6 +104,20 @@ def as_doubles(array: NDArray[Any]) -> NDArray[np.float64] | None:
     if np.ma.is_masked(array):
         data = np.where(np.ma.getmaskarray(array), np.nan, data.astype(np.float64))
     return np.require(data, np.float64, ["C_CONTIGUOUS", "ALIGNED"])
+
+
+def only_polynomial(frame: _frame.Frame) -> object:
+    """The one polynomial that the frame holds."""
+    header = frame.header
+    if header.range is not None and any(frame.range_of(i) is not None for i in range(frame.rows)):
+        raise InvalidError("only count_batch reads a column of ranges; drop it, and pass the range")
+    if header.is_tall and not (frame.has_lists and frame.rows == 1):
+        return frame.column()
+    if frame.rows == 1:
+        return frame.row(0)
+    raise InvalidError(
+        f"the frame holds {frame.rows} polynomials; pass one row, or use count_batch"
+    )
 
 
 def _is_symbolic(value: object) -> bool:

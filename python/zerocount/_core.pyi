@@ -5,7 +5,7 @@ from typing import TypeAlias, final
 import numpy as np
 from numpy.typing import NDArray
 
-__all__ = ["INVALID", "UNDECIDED", "VERSION", "Engine", "Polynomial", "Range"]
+__all__ = ["INVALID", "UNDECIDED", "VERSION", "Engine", "Header", "Polynomial", "Range"]
 
 _Number: TypeAlias = float | Fraction | str
 _Stability: TypeAlias = tuple[int | None, int | None, int | None, bool, list[Fraction] | None]
@@ -30,6 +30,21 @@ class Range:
     def parse(text: str) -> Range: ...
     @staticmethod
     def closed(start: _Number | None, end: _Number | None) -> Range: ...
+
+@final
+class Header:
+    terms: list[tuple[int, int, int]]
+    is_tall: bool
+    is_unstated: bool
+    expression: int | None
+    range: int | None
+    power: tuple[int, bool] | None
+    notes: list[str]
+    def __new__(cls, names: Sequence[str], rows: Sequence[Sequence[str]]) -> Header: ...
+    @staticmethod
+    def ends_in(cell: str) -> tuple[Fraction, Fraction]: ...
+    @staticmethod
+    def power_in(cell: str, is_monomial: bool) -> int: ...
 
 @final
 class Engine:

@@ -5,6 +5,8 @@ mod fault;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod files;
+#[doc(hidden)]
+pub mod header;
 mod limits;
 mod literal;
 mod print;

@@ -13,9 +13,7 @@ use crate::{IntervalPolynomial, Number};
 use parser::Parser;
 use terms::Terms;
 use token::Token;
-pub(super) use token::is_letter;
-#[cfg(feature = "cli")]
-pub(super) use token::split_superscript;
+pub(super) use token::{is_letter, split_superscript};
 
 /// Reads an expression or an equation.
 pub(super) fn polynomial(text: &str, context: &mut Context) -> Parsed<IntervalPolynomial> {
@@ -72,7 +70,6 @@ pub(super) fn number(text: &str, context: &mut Context) -> Parsed<Number> {
 }
 
 /// Reads a number or an interval, as its lower end and, for an interval, its upper end.
-#[cfg(feature = "cli")]
 pub(super) fn constant(text: &str, context: &mut Context) -> Parsed<(Number, Option<Number>)> {
     let mut parser = Parser::new(text, 0, context)?;
     let term = parser.sum()?.0.pop();

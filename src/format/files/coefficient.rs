@@ -4,6 +4,7 @@ use super::row::Coefficient;
 use super::short::short;
 use crate::Number;
 use crate::format::fault::quoted;
+use crate::format::header::cells::is_compound;
 use crate::format::limits::gcd_cost;
 use crate::format::literal::{Literal, split_exponent, split_sign};
 use crate::format::{Context, Fault, Parsed, expression};
@@ -54,10 +55,7 @@ pub(super) fn quotient(
 /// `2024-01-02` is a date and an accountant's `(5)` is negative.
 pub(super) fn coefficient(text: &str, context: &mut Context, at: usize) -> Parsed<Coefficient> {
     match number(text, context, at) {
-        Err(_)
-            if text.contains(['[', '±', '?', '^']) && !text.starts_with('#')
-                || text.contains("+/-") =>
-        {
+        Err(_) if is_compound(text) => {
             expression::constant(text, context).map_err(|fault| fault.shifted(at))
         }
         number => Ok((number?, None)),

@@ -1,7 +1,6 @@
 //! CSV, TSV and white-space tables: one polynomial a row, or one down a column.
 
 mod cells;
-mod header;
 mod marks;
 mod plan;
 
@@ -9,11 +8,11 @@ use super::row::{Coefficient, Row, interval};
 use super::text::{is_filler, without_comment};
 use super::{Content, Id, Order};
 use crate::format::fault::offset_in;
+use crate::format::header::{self, Part, Role};
 use crate::format::limits::{MAX_DEGREE, degree_too_high};
 use crate::format::{Context, Fault, Parsed, expression, range};
 use crate::{IntervalPolynomial, Number};
 use cells::{Delimiter, cells};
-use header::{Part, Role};
 use marks::Marks;
 
 pub(super) use cells::ends_in_quotes;
@@ -160,26 +159,17 @@ impl Table {
                 .unwrap_or(line);
             let coefficient =
                 self.coefficient(text, first, cell(Role::Value(Part::Upper)), context)?;
-            let Some(power) = cell(Role::Power) else {
+            let Some(power) = cell(Role::Power).or(cell(Role::Monomial)) else {
                 row.push(coefficient, offset_in(text, first))?;
                 continue;
             };
             let at = offset_in(text, power);
-            let whole = self
-                .marks
-                .read(power, context, at)
-                .ok()
-                .and_then(|(power, _)| power.small_fraction());
-            let Some((above @ 0.., below)) =
-                whole.filter(|&(above, below)| above.unsigned_abs() % below == 0)
-            else {
-                return Err(Fault::new(at, "a power must be a whole number, 0 or more"));
-            };
-            let power = above as u64 / below;
-            if power.max(terms.len() as u64) > MAX_DEGREE as u64 {
+            let power = header::power(power, cell(Role::Monomial).is_some())
+                .ok_or_else(|| Fault::new(at, "a power must be a whole number, 0 or more"))?;
+            if power.max(terms.len()) > MAX_DEGREE {
                 return Err(degree_too_high(at));
             }
-            terms.push((power as usize, coefficient, at));
+            terms.push((power, coefficient, at));
         }
         if terms.is_empty() {
             row.finish(self.order, 0)

@@ -1,12 +1,13 @@
 //! Works out a table's delimiter, header and decimal mark from its first lines.
 
 use super::cells::{Delimiter, cells};
-use super::header::{self, Part, Role};
 use super::marks::{Marks, evidence};
 use super::{Table, without_remark};
 use crate::format::Context;
 use crate::format::files::detect::Sample;
 use crate::format::files::{Format, Mark, Options, Order, Problem};
+use crate::format::header::name::{self as header, Name};
+use crate::format::header::{Header, Part, Powers, Role};
 
 /// The most names in a header.
 const MAX_COLUMNS: usize = 250_000;
@@ -44,9 +45,8 @@ pub fn shape(line: &str, options: &Options, context: &mut Context) -> Shape {
     let is_header =
         |&delimiter: &Delimiter| splits(delimiter) && header::is_header(cells(line, delimiter));
     // A title such as `The coefficients` must not pass for a header with spaces between its names.
-    let is_prose = |&delimiter: &Delimiter| {
-        delimiter == Delimiter::Space && header::has_prose(cells(line, delimiter))
-    };
+    let is_prose =
+        |&delimiter: &Delimiter| delimiter == Delimiter::Space && has_prose(cells(line, delimiter));
     if let Some(delimiter) =
         delimiters(options).iter().copied().find(|d| is_header(d) && !is_prose(d))
     {
@@ -149,7 +149,12 @@ pub fn plan(
                 "a header is limited to {MAX_COLUMNS} columns; leave it out and give --order"
             ))));
         }
-        table.roles = header::roles(&names, options, notes).map_err(place)?;
+        let rows: Vec<Vec<&str>> =
+            lines[first..].iter().map(|line| cells(&line.text, delimiter).collect()).collect();
+        let mut header = Header::new(&names, &rows, &[]).map_err(Problem::new).map_err(place)?;
+        table.order = order(&mut header, options).map_err(place)?;
+        notes.append(&mut header.notes);
+        table.roles = header.roles;
     } else {
         let row = lines.get(first).map_or("", |line| &line.text);
         table.margin = cells(row, delimiter).take_while(|cell| cell.is_empty()).count();
@@ -161,18 +166,8 @@ pub fn plan(
             table.roles.push(Role::Value(Part::Whole));
         }
     }
-    let mut parts: Vec<Part> = table
-        .roles
-        .iter()
-        .filter_map(|role| if let Role::Value(part) = *role { Some(part) } else { None })
-        .collect();
-    table.is_tall = !parts.is_empty();
-    if table.is_tall && !table.roles.contains(&Role::Power) {
-        table.order = options.required_order("a column of coefficients").map_err(place)?;
-    }
+    table.is_tall = table.roles.iter().any(|role| matches!(role, Role::Value(_)));
     if table.is_tall {
-        parts.sort_unstable();
-        header::check_parts(parts.into_iter()).map_err(place)?;
         let is_named = |(role, name): (&Role, &str)| {
             matches!(role, Role::Id | Role::Range | Role::SignOf) && !name.is_empty()
         };
@@ -281,4 +276,44 @@ impl Sample {
             _ => None,
         }
     }
+}
+
+fn order(header: &mut Header, options: &Options) -> Result<Order, Problem> {
+    match (header.powers, options.order) {
+        (Powers::Numbered { is_rising }, Some(order))
+            if is_rising != (order == Order::Ascending) =>
+        {
+            Err(Problem::new(
+                "the numbers make a0 the constant term, and --order says otherwise; \
+                 drop --order, or name the columns by their powers, as in x^2,x,1",
+            ))
+        }
+        (Powers::Unstated, _) if header.is_tall() => {
+            options.required_order("a column of coefficients")
+        }
+        (Powers::Unstated, _) => {
+            let order = options.required_order("this header")?;
+            let powers = header.roles.iter_mut().filter_map(|role| match role {
+                Role::Coefficient(power, _) if order == Order::Descending => Some(power),
+                _ => None,
+            });
+            let powers: Vec<&mut usize> = powers.collect();
+            let degree = powers.iter().map(|power| **power).max().unwrap_or(0);
+            powers.into_iter().for_each(|power| *power = degree - *power);
+            Ok(order)
+        }
+        _ => Ok(Order::Ascending),
+    }
+}
+
+/// Whether the words read more like a sentence than like the names of columns.
+fn has_prose<'a>(words: impl Iterator<Item = &'a str>) -> bool {
+    let names: Vec<Name> = words.take(64).map(Name::of).collect();
+    let is_term = |name: &&Name| matches!(name, Name::Monomial(_, 0 | 2.., _) | Name::Indexed(..));
+    let unknown = names.iter().filter(|name| **name == Name::Unknown).count();
+    let terms = names.iter().filter(is_term).count();
+    let is_phrase = names.contains(&Name::Plain(Role::Expression))
+        || names.contains(&Name::Plain(Role::Value(Part::Whole)))
+            && !names.contains(&Name::Plain(Role::Power));
+    unknown >= terms.max(1) || is_phrase
 }
