@@ -40,7 +40,7 @@ pub fn read(data: &[u8], formats: &[Format]) {
         order: [Some(Order::Ascending), None, Some(Order::Descending)][choice / 4 % 3],
         decimal: [None, None, Some(Mark::Point), Some(Mark::Comma)][choice / 16 % 4],
         doubles: choice & 64 != 0,
-        encoding: None,
+        ..Options::default()
     };
     let whole = contents(data, usize::MAX, options);
 

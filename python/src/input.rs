@@ -44,6 +44,11 @@ impl Polynomial {
     }
 
     #[staticmethod]
+    fn parse_signed(py: Python, text: String) -> PyResult<Self> {
+        py.detach(|| IntervalPolynomial::parse_signed(&text)).map(Self).map_err(raise)
+    }
+
+    #[staticmethod]
     fn from_doubles(array: PyReadonlyArrayDyn<f64>) -> PyResult<Self> {
         from_doubles(array.as_slice()?, array.ndim() == 2).map(Self).map_err(raise)
     }

@@ -83,6 +83,11 @@ def polynomial(f: object) -> _core.Polynomial:
     return _core.Polynomial.from_ends([_ends(c) for c in coefficients])
 
 
+def signed_polynomial(f: object) -> _core.Polynomial:
+    """For a question about signs, which multiplying a negative power away would change."""
+    return _core.Polynomial.parse_signed(f) if isinstance(f, str) else polynomial(f)
+
+
 def check_shape(shape: tuple[int, ...], *, batch: bool) -> None:
     if len(shape) <= batch or shape[1 + batch :] not in ((), (2,)):
         wanted = "(batch, n+1) or (batch, n+1, 2)" if batch else "(n+1,) or (n+1, 2)"

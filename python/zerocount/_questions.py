@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from ._answers import Cluster, Disc, DiskCount, HalfPlaneCount, Kinds, Signs, Verdict, Zero
-from ._convert import number, polynomial, range_
+from ._convert import number, polynomial, range_, signed_polynomial
 from ._core import Engine
 
 if TYPE_CHECKING:
@@ -41,7 +41,7 @@ def kinds(f: PolynomialLike, range: RangeLike = None, **policy: Unpack[Policy]) 
     >>> kinds("(x-1)^2 (x+2)")
     Kinds(count=2, minima=1, maxima=0, crossings=1, with_multiplicity=3)
     """
-    return Kinds(*Engine(**policy).kinds(polynomial(f), range_(range)))
+    return Kinds(*Engine(**policy).kinds(signed_polynomial(f), range_(range)))
 
 
 def signs(
@@ -52,7 +52,7 @@ def signs(
     >>> signs("x^3 - 2x", "x^2 + x")
     Signs(positive=2, negative=0, zero=1)
     """
-    return Signs(*Engine(**policy).signs(polynomial(p), polynomial(q), range_(range)))
+    return Signs(*Engine(**policy).signs(polynomial(p), signed_polynomial(q), range_(range)))
 
 
 def locate(

@@ -1,9 +1,9 @@
-//! Decimal literals, read exactly.
+//! Decimal and hexadecimal literals, read exactly.
 
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
-use super::limits::{MAX_DIGITS, MAX_EXPONENT, power_cost};
+use super::limits::{MAX_DIGITS, MAX_EXPONENT, power_cost, storage_cost};
 use super::{Context, Fault, Parsed};
 use crate::Number;
 
@@ -41,6 +41,49 @@ pub(super) fn split_exponent(text: &str) -> Option<(i64, &str)> {
     (!digits.is_empty()).then_some((if negative { -size } else { size }, rest))
 }
 
+/// Splits Mathematica's marks after the digits of a number from the rest: a precision such as
+/// `` `20. ``, which is dropped, and an exponent such as `*^-6`.
+pub(super) fn split_mathematica(text: &str) -> Option<(i64, &str)> {
+    let precision = text.strip_prefix('`').map(|rest| {
+        rest.trim_start_matches('`').trim_start_matches(|c: char| c.is_ascii_digit() || c == '.')
+    });
+    let exponent = precision.unwrap_or(text).strip_prefix("*^").and_then(split_exponent);
+    exponent.or(precision.map(|rest| (0, rest)))
+}
+
+/// An unsigned hexadecimal float, such as `0x1.8p+1`.
+#[derive(Clone, Copy)]
+pub(super) struct Hexadecimal<'a>(Literal<'a>);
+
+impl<'a> Hexadecimal<'a> {
+    /// The exponent is needed, since `0x10` could be 0·x¹⁰.
+    pub fn split(text: &'a str) -> Option<(Self, &'a str)> {
+        let digits =
+            |text: &'a str| text.split_at(text.bytes().take_while(u8::is_ascii_hexdigit).count());
+        let (whole, rest) = digits(text.strip_prefix('0')?.strip_prefix(['x', 'X'])?);
+        let (fraction, rest) = rest.strip_prefix('.').map_or(("", rest), digits);
+        let (exponent, rest) = split_exponent(rest.strip_prefix(['p', 'P'])?)?;
+        (whole.len() + fraction.len() > 0)
+            .then_some((Self(Literal { whole, fraction, exponent }), rest))
+    }
+
+    pub fn value(self, context: &mut Context, at: usize) -> Parsed<Number> {
+        let Literal { whole, fraction, exponent } = self.0;
+        self.0.check(at)?;
+        context.budget.spend(storage_cost(exponent.unsigned_abs() / 64), at)?;
+        let digits = Integer::from_str_radix(&[whole, fraction].concat(), 16);
+        let digits = digits.map_err(|error| Fault::new(at, error.to_string()))?;
+        let shift = (exponent - 4 * fraction.len() as i64) as i32;
+        let value = Number::from_rational(Rational::from(digits) << shift);
+        if context.doubles { double(Some(value.to_f64()), at) } else { Ok(value) }
+    }
+}
+
+fn double(nearest: Option<f64>, at: usize) -> Parsed<Number> {
+    let finite = nearest.filter(|x| x.is_finite());
+    finite.map(Number::finite).ok_or_else(|| Fault::new(at, "this is too large for a double"))
+}
+
 impl<'a> Literal<'a> {
     /// Splits the leading digits, with their decimal mark if they have one, from the rest.
     pub fn split(text: &'a str, mark: char) -> Option<(Self, &'a str)> {
@@ -56,8 +99,7 @@ impl<'a> Literal<'a> {
         }
         self.check(at)?;
         let nearest = format!("0{}.{}e{}", self.whole, self.fraction, self.exponent).parse::<f64>();
-        let finite = nearest.ok().filter(|x| x.is_finite());
-        finite.map(Number::finite).ok_or_else(|| Fault::new(at, "this is too large for a double"))
+        double(nearest.ok(), at)
     }
 
     pub fn exact(self, context: &mut Context, at: usize) -> Parsed<Number> {

@@ -23,6 +23,10 @@ use limits::Budget;
 struct Context {
     /// Whether a decimal stands for the nearest double.
     doubles: bool,
+    /// The name of the variable, if the user gave it.
+    variable: Option<&'static str>,
+    /// Whether negative powers are refused, since multiplying them away changes signs.
+    keeps_signs: bool,
     budget: Budget,
 }
 
@@ -32,7 +36,18 @@ fn parse<T>(text: &str, reader: fn(&str, &mut Context) -> Parsed<T>) -> Result<T
     reader(text, &mut context).map_err(|fault| fault.into_error(text))
 }
 
-/// Reads an expression in any one letter, with intervals as `[a,b]`, `(m ± r)` or `3.56?1`.
+impl IntervalPolynomial {
+    /// As [`str::parse`], for a question about signs: negative powers are refused.
+    #[doc(hidden)]
+    pub fn parse_signed(text: &str) -> Result<Self> {
+        parse(text, expression::signed_polynomial)
+    }
+}
+
+/// Reads an expression in one variable, with intervals as `[a,b]`, `(m ± r)` or `3.56?1`.
+///
+/// An expression with negative powers is multiplied by the power of its variable that makes the
+/// lowest term constant. That keeps its roots, and can change its sign left of 0.
 ///
 /// Each interval varies on its own. A product that would tie coefficients together, such as
 /// `[1,2](x + 1)`, is refused.
@@ -52,7 +67,7 @@ impl FromStr for IntervalPolynomial {
     }
 }
 
-/// Reads an expression in any one letter, without intervals.
+/// Reads an expression in one variable, without intervals.
 ///
 /// ```
 /// use zerocount::Polynomial;

@@ -11,8 +11,19 @@ use std::io::{self, Cursor, Read};
 
 use zerocount::files::{Id, Options, Order, Problem, Reader, Record};
 
-const PLAIN: Options =
-    Options { format: None, order: None, doubles: false, decimal: None, encoding: None };
+const PLAIN: Options = Options {
+    format: None,
+    order: None,
+    header: false,
+    no_header: false,
+    columns: None,
+    blocks: false,
+    variable: None,
+    keeps_signs: false,
+    doubles: false,
+    decimal: None,
+    encoding: None,
+};
 const ASCENDING: Options = Options { order: Some(Order::Ascending), ..PLAIN };
 const DESCENDING: Options = Options { order: Some(Order::Descending), ..PLAIN };
 

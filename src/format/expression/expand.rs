@@ -17,16 +17,18 @@ pub(super) fn words(n: &Integer) -> u64 {
     n.significant_digits::<u64>() as u64
 }
 
-/// Nonzero integer coefficients by rising power; at least one.
+/// Nonzero integer coefficients by rising power, counted from the lowest; at least one.
 type Sparse = Vec<(usize, Integer)>;
 
 pub(super) fn product(a: &Terms, b: &Terms, budget: &mut Budget, at: usize) -> Parsed<Terms> {
+    let lowest = a.lowest() + b.lowest();
     let (a, a_denominator) = integers(a, budget, at)?;
     let (b, b_denominator) = integers(b, budget, at)?;
-    divided(multiply(&a, &b, budget, at)?, &(a_denominator * b_denominator), budget, at)
+    divided(multiply(&a, &b, budget, at)?, &(a_denominator * b_denominator), lowest, budget, at)
 }
 
 pub(super) fn power(base: &Terms, exponent: u32, budget: &mut Budget, at: usize) -> Parsed<Terms> {
+    let lowest = base.lowest() * exponent as isize;
     let (base, denominator) = integers(base, budget, at)?;
     let mut raised = |n: &Integer| {
         let size = u64::from(n.significant_bits() - 1) * u64::from(exponent) / 64;
@@ -36,18 +38,18 @@ pub(super) fn power(base: &Terms, exponent: u32, budget: &mut Budget, at: usize)
         budget.spend(power_cost(size), at).map(|()| Integer::from(n.pow(exponent)))
     };
     let denominator = raised(&denominator)?;
-    if let [(power, n)] = base.as_slice() {
+    if let [(_, n)] = base.as_slice() {
         // `Terms::power` saturates larger exponents, which would lose the sign of (-1)^n.
         if exponent == u32::MAX {
             return Err(too_large(at));
         }
-        let term = (power * exponent as usize, raised(n)?);
-        return divided(vec![term], &denominator, budget, at);
+        let term = (0, raised(n)?);
+        return divided(vec![term], &denominator, lowest, budget, at);
     }
-    if let [(low, a), (high, b)] = base.as_slice() {
+    if let [(_, a), (high, b)] = base.as_slice() {
         let coefficients = binomial(raised(a)?, a, b, exponent, budget, at)?;
-        let powers = (low * exponent as usize..).step_by(high - low);
-        return divided(powers.zip(coefficients).collect(), &denominator, budget, at);
+        let powers = (0..).step_by(*high);
+        return divided(powers.zip(coefficients).collect(), &denominator, lowest, budget, at);
     }
     let mut result = base.clone();
     for bit in (0..exponent.ilog2()).rev() {
@@ -56,7 +58,7 @@ pub(super) fn power(base: &Terms, exponent: u32, budget: &mut Budget, at: usize)
             result = multiply(&result, &base, budget, at)?;
         }
     }
-    divided(result, &denominator, budget, at)
+    divided(result, &denominator, lowest, budget, at)
 }
 
 /// The coefficients of (a + bt)^n from `first` = a^n on, each from the one before.
@@ -97,15 +99,24 @@ fn integers(terms: &Terms, budget: &mut Budget, at: usize) -> Parsed<(Sparse, In
         let (numerator, denominator) = value.into_numer_denom();
         let cost = product_cost(words(&common), words(&numerator) + words(&denominator));
         budget.spend(cost + storage_cost(words(&common)), at)?;
-        Ok((term.power, numerator * Integer::from(common.div_exact_ref(&denominator))))
+        Ok((
+            term.power.abs_diff(terms.lowest()),
+            numerator * Integer::from(common.div_exact_ref(&denominator)),
+        ))
     });
     Ok((scaled.collect::<Parsed<_>>()?, common))
 }
 
-fn divided(terms: Sparse, denominator: &Integer, budget: &mut Budget, at: usize) -> Parsed<Terms> {
+fn divided(
+    terms: Sparse,
+    denominator: &Integer,
+    lowest: isize,
+    budget: &mut Budget,
+    at: usize,
+) -> Parsed<Terms> {
     let terms = terms.into_iter().map(|(power, n)| {
         budget.spend(200 + gcd_cost(words(&n), words(denominator)), at)?;
-        Ok(Term::point(power, Number::from_rational((n, denominator).into())))
+        Ok(Term::point(lowest + power as isize, Number::from_rational((n, denominator).into())))
     });
     terms.collect::<Parsed<_>>().map(Terms)
 }

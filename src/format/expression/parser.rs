@@ -5,31 +5,48 @@
 //! product = signed { ("*" | "/") signed | power }
 //! signed  = { "+" | "-" } power
 //! power   = atom [ "^" { "+" | "-" } atom | superscript ]
-//! atom    = number | uncertain | letter | "(" sum ")" | "[" sum "," sum "]" | "\frac" atom atom
+//! atom    = number | uncertain | name | "(" sum ")" | "\frac" atom atom
+//!         | "[" sum "," sum "]" | "interval(" sum "," sum ")"
 //! ```
 
+use super::name::objection;
 use super::terms::Terms;
-use super::token::{Lexer, Token, Uncertain};
-use crate::Number;
+use super::token::{Lexer, Token};
 use crate::format::fault::quoted;
 use crate::format::limits::{MAX_DEGREE, MAX_NESTING, TOKEN_COST, too_large};
-use crate::format::literal::{Literal, is_minus};
+use crate::format::literal::is_minus;
 use crate::format::{Context, Fault, Parsed};
 
 pub(super) struct Parser<'a> {
     pub lexer: Lexer<'a>,
     pub context: &'a mut Context,
     /// The variable, and where it first stands.
-    pub variable: Option<(char, usize)>,
+    pub variable: Option<(&'a str, usize)>,
+    /// The first place that divides by the variable.
+    pub negative_power: Option<usize>,
+    /// The first place of a factor like the x of `1/2x`.
+    pub factor_after_division: Option<usize>,
     depth: usize,
     /// Where the latest minus that is a sign, not a subtraction, ends.
-    sign_end: usize,
+    pub sign_end: usize,
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(text: &'a str, start: usize, context: &'a mut Context) -> Parsed<Self> {
-        let lexer = Lexer::new(text, start)?;
-        Ok(Self { lexer, context, variable: None, depth: 0, sign_end: 0 })
+    pub fn new(
+        text: &'a str,
+        start: usize,
+        declared: Option<&'a str>,
+        context: &'a mut Context,
+    ) -> Parsed<Self> {
+        Ok(Self {
+            lexer: Lexer::new(text, start, declared)?,
+            context,
+            variable: None,
+            negative_power: None,
+            factor_after_division: None,
+            depth: 0,
+            sign_end: 0,
+        })
     }
 
     pub fn sum(&mut self) -> Parsed<Terms> {
@@ -52,7 +69,7 @@ impl<'a> Parser<'a> {
             last_degree = next.degree();
             terms.extend(match operator {
                 Token::Minus => next.negated(&mut self.context.budget, at)?.0,
-                Token::PlusMinus => spread(next, is_like, at)?.0,
+                Token::PlusMinus => next.spread(is_like, at)?.0,
                 _ if touches_minus && is_like && !next.0.is_empty() => {
                     return Err(Fault::new(at, "`+-` could be read two ways; write `+/-` or `-`"));
                 }
@@ -75,14 +92,13 @@ impl<'a> Parser<'a> {
                     self.lexer.advance()?;
                     self.signed(Self::power)?
                 }
-                Token::Letter(_) | Token::Open(_) | Token::Fraction => {
+                Token::Name(_) | Token::Interval | Token::Open(_) | Token::Fraction => {
                     let factor = self.power()?;
                     // In 1/2x the other reading, 1/(2x), is no polynomial. In x/2x it is one.
                     if after_division && value.degree() >= factor.degree() {
-                        return Err(Fault::new(
-                            at,
-                            "this factor could be above or below the `/`; add `*` or brackets",
-                        ));
+                        return Err(above_or_below(at));
+                    } else if after_division {
+                        self.factor_after_division.get_or_insert(at);
                     }
                     if matches!(operator, Token::Fraction) && value.degree() + factor.degree() == 0
                     {
@@ -93,10 +109,16 @@ impl<'a> Parser<'a> {
                 _ => return Ok(value),
             };
             after_division = matches!(operator, Token::Divide);
-            let budget = &mut self.context.budget;
-            let factor = if after_division { factor.reciprocal(budget, at)? } else { factor };
-            value = value.times(factor, budget, at)?;
+            let factor = if after_division { self.reciprocal(factor, at)? } else { factor };
+            value = value.times(factor, &mut self.context.budget, at)?;
         }
+    }
+
+    fn reciprocal(&mut self, value: Terms, at: usize) -> Parsed<Terms> {
+        if value.degree() != 0 {
+            self.negative_power.get_or_insert(at);
+        }
+        value.reciprocal(&mut self.context.budget, at)
     }
 
     fn signed(&mut self, operand: fn(&mut Self) -> Parsed<Terms>) -> Parsed<Terms> {
@@ -133,7 +155,8 @@ impl<'a> Parser<'a> {
             let message = "a power of a power could be read two ways; add brackets";
             return Err(Fault::new(self.lexer.at, message));
         }
-        base.power(&exponent, &mut self.context.budget, at)
+        let base = if exponent.is_negative() { self.reciprocal(base, at)? } else { base };
+        base.power(&exponent.abs(), &mut self.context.budget, at)
     }
 
     fn atom(&mut self) -> Parsed<Terms> {
@@ -142,8 +165,10 @@ impl<'a> Parser<'a> {
         let value = match self.lexer.token {
             Token::Number(literal) => Terms::constant(literal.value(self.context, at)?),
             Token::Uncertain(uncertain) => self.uncertain(uncertain)?,
-            Token::Letter(letter) => self.letter(letter)?,
-            Token::Open(open) => self.nested(|parser| parser.bracket(open))?,
+            Token::Hexadecimal(number) => Terms::constant(number.value(self.context, at)?),
+            Token::Name(name) => self.name(name)?,
+            Token::Interval => self.nested(Self::interval)?,
+            Token::Open(open) => self.nested(|parser| parser.bracket(open, open == '['))?,
             Token::Fraction => return self.nested(Self::fraction),
             Token::End => return Err(Fault::new(at, "the text ends where a term should follow")),
             _ => {
@@ -174,83 +199,32 @@ impl<'a> Parser<'a> {
             _ => Err(Fault::new(self.lexer.at, "write a fraction as \\frac{a}{b}")),
         };
         let (above, below) = (part()?, part()?);
-        let budget = &mut self.context.budget;
-        above.times(below.reciprocal(budget, at)?, budget, at)
+        above.times(self.reciprocal(below, at)?, &mut self.context.budget, at)
     }
 
-    fn letter(&mut self, letter: char) -> Parsed<Terms> {
+    fn name(&mut self, name: &'a str) -> Parsed<Terms> {
         let at = self.lexer.at;
-        let (variable, _) = *self.variable.get_or_insert((letter, at));
-        if variable == letter {
-            return Ok(Terms::variable());
+        let known = self.variable.map(|(variable, _)| variable).or(self.lexer.declared);
+        if known != Some(name) {
+            objection(self.lexer.text, name).map_or(Ok(()), Err)?;
         }
-        let advice = match [variable, letter].iter().any(|c| "iIj".contains(*c)) {
+        let Some(variable) = known.filter(|&variable| variable != name) else {
+            self.variable.get_or_insert((name, at));
+            return Ok(Terms::variable());
+        };
+        let advice = match [variable, name].iter().any(|name| ["i", "I", "j"].contains(name)) {
             true => "use one letter, and real coefficients",
             false => "use one letter, and numbers for the coefficients",
         };
-        Err(Fault::new(
-            at,
-            format!("`{letter}` is a second variable beside `{variable}`; {advice}"),
-        ))
-    }
-
-    /// Reads up to the closing bracket, and leaves that as the current token.
-    fn bracket(&mut self, open: char) -> Parsed<Terms> {
-        let at = self.lexer.at;
-        self.lexer.advance()?;
-        let mut value = self.sum()?;
-        if open == '[' && matches!(self.lexer.token, Token::Comma) {
-            self.lexer.advance()?;
-            let (Some(lower), Some(upper)) = (value.number(), self.sum()?.number()) else {
-                return Err(Fault::new(at, "the ends of an interval must be numbers"));
-            };
-            if matches!(self.lexer.token, Token::Comma) {
-                return Err(Fault::new(at, "an interval has two ends, and this list has more"));
-            }
-            if lower > upper {
-                return Err(Fault::new(at, "this interval is empty; put the lower end first"));
-            }
-            value = Terms::interval(lower, Some(upper));
-        }
-        match (open, self.lexer.token) {
-            ('(', Token::Close(')')) | ('[', Token::Close(']')) | ('{', Token::Close('}')) => {
-                Ok(value)
-            }
-            (_, Token::End) => Err(Fault::new(at, format!("this `{open}` is never closed"))),
-            (_, Token::Close(close)) => Err(Fault::new(
-                self.lexer.at,
-                format!("`{close}` does not match the `{open}` before it"),
-            )),
-            _ => Err(self.unexpected()),
-        }
-    }
-
-    fn uncertain(&mut self, Uncertain { middle, radius, mut upward }: Uncertain) -> Parsed<Terms> {
-        let at = self.lexer.at;
-        if upward.is_some() && self.lexer.before().ends_with(is_minus) {
-            if self.sign_end != at {
-                let message = "this minus could be a sign or a subtraction, and for a one-sided \
-                               interval they differ; add brackets";
-                return Err(Fault::new(at, message));
-            }
-            // The standard's `-10?1u` is [-10, -9]: the direction applies after the sign.
-            upward = upward.map(|upward| !upward);
-        }
-        let (whole, fraction) = if radius.is_empty() { ("", "5") } else { (radius, "") };
-        let exponent = middle.exponent - middle.fraction.len() as i64;
-        let radius = Literal { whole, fraction, exponent }.exact(self.context, at)?;
-        let below = if upward == Some(true) { Number::ZERO } else { -radius.clone() };
-        let above = if upward == Some(false) { Number::ZERO } else { radius };
-        let mut terms = Terms::constant(middle.exact(self.context, at)?).0;
-        terms.extend(Terms::interval(below, Some(above)).0);
-        Terms::sum(terms, &mut self.context.budget, at)
+        let (name, variable) = (quoted(name), quoted(variable));
+        Err(Fault::new(at, format!("{name} is a second variable beside {variable}; {advice}")))
     }
 
     /// Why the current token cannot follow a complete term.
     pub fn unexpected(&self) -> Fault {
         let found = quoted(self.lexer.spelling());
         let message = match self.lexer.token {
-            Token::Number(_) | Token::Uncertain(_) => {
+            Token::Number(_) | Token::Hexadecimal(_) | Token::Uncertain(_) => {
                 format!("an operator is missing before {found}; write `^`, `*` or `+` there")
             }
             Token::Close(_) => format!("this {found} closes no bracket"),
@@ -263,20 +237,6 @@ impl<'a> Parser<'a> {
     }
 }
 
-/// The interval that `± radius` adds. `is_like` says that the term before it has the same degree.
-fn spread(mut radius: Terms, is_like: bool, at: usize) -> Parsed<Terms> {
-    match radius.0.as_mut_slice() {
-        [] => {}
-        [term] if term.upper.is_none() && term.lower.is_positive() && is_like => {
-            term.upper = Some(term.lower.clone());
-            term.lower = -term.lower.clone();
-        }
-        [_] if !is_like => {
-            let message =
-                "it is not clear which coefficient `±` widens; use brackets, as in (2 ± 0.1)x";
-            return Err(Fault::new(at, message));
-        }
-        _ => return Err(Fault::new(at, "the radius after `±` must be a number, not negative")),
-    }
-    Ok(radius)
+pub(super) fn above_or_below(at: usize) -> Fault {
+    Fault::new(at, "this factor could be above or below the `/`; add `*` or brackets")
 }

@@ -12,7 +12,7 @@ use crate::{IntervalPolynomial, Number, Polynomial};
 /// [lower, upper] · x^power.
 #[derive(Clone)]
 pub(super) struct Term {
-    pub power: usize,
+    pub power: isize,
     pub lower: Number,
     /// Above `lower`; `None` for a point.
     pub upper: Option<Number>,
@@ -23,7 +23,7 @@ pub(super) struct Term {
 pub(super) struct Terms(pub Vec<Term>);
 
 impl Term {
-    pub fn point(power: usize, value: Number) -> Self {
+    pub fn point(power: isize, value: Number) -> Self {
         Self { power, lower: value, upper: None }
     }
 
@@ -86,8 +86,41 @@ impl Terms {
         Ok(Self(merged))
     }
 
-    pub fn degree(&self) -> usize {
+    pub fn plus(mut self, other: Self, budget: &mut Budget, at: usize) -> Parsed<Self> {
+        self.0.extend(other.0);
+        Self::sum(self.0, budget, at)
+    }
+
+    pub fn degree(&self) -> isize {
         self.0.last().map_or(0, |term| term.power)
+    }
+
+    pub fn lowest(&self) -> isize {
+        self.0.first().map_or(0, |term| term.power)
+    }
+
+    /// The length of the stretch of powers that holds 0 and all the terms.
+    fn reach(&self) -> usize {
+        self.degree().max(0).abs_diff(self.lowest().min(0))
+    }
+
+    /// Divided by its lowest power, for an expression that has no value at 0.
+    pub fn without_zero(mut self, at: usize) -> Parsed<Self> {
+        if self.0.len() == 1 {
+            return Err(Fault::new(at, "one term with a negative power is no polynomial"));
+        }
+        if self
+            .0
+            .first()
+            .is_some_and(|term| !term.lower.is_positive() && !term.upper().is_negative())
+        {
+            let message = "with a negative power 0 is no root, so the lowest coefficient must not \
+                           hold 0; multiply the power out to let 0 count";
+            return Err(Fault::new(at, message));
+        }
+        let lowest = self.lowest();
+        self.0.iter_mut().for_each(|term| term.power -= lowest);
+        if self.reach() > MAX_DEGREE { Err(degree_too_high(at)) } else { Ok(self) }
     }
 
     pub fn is_ordinary(&self) -> bool {
@@ -121,7 +154,7 @@ impl Terms {
         if self.0.is_empty() || other.0.is_empty() {
             return Ok(Self::default());
         }
-        if self.degree() + other.degree() > MAX_DEGREE {
+        if self.reach() + other.reach() > MAX_DEGREE {
             return Err(degree_too_high(at));
         }
         let is_one = |terms: &Self| matches!(&*terms.0, [term] if term.upper.is_none() && is_one(&term.lower));
@@ -154,44 +187,40 @@ impl Terms {
     pub fn reciprocal(self, budget: &mut Budget, at: usize) -> Parsed<Self> {
         match self.0.as_slice() {
             [] => Err(Fault::new(at, "this divides by zero")),
-            [term @ Term { power: 0, .. }] if term.lower.sign() == term.upper().sign() => {
+            [term] if term.lower.is_positive() || term.upper().is_negative() => {
                 budget.spend(term.lower.heap_words() + term.upper().heap_words(), at)?;
                 let inverse = |x: &Number| Number::from_rational(x.to_rational().recip());
                 let upper = term.upper.as_ref().map(|_| inverse(&term.lower));
-                Ok(Self::interval(inverse(term.upper()), upper))
+                Ok(Self(vec![Term { power: -term.power, lower: inverse(term.upper()), upper }]))
             }
-            [Term { power: 0, .. }] => {
-                Err(Fault::new(at, "this divides by an interval that holds 0"))
-            }
-            _ => Err(Fault::new(
-                at,
-                "a polynomial cannot divide by its variable or have a negative power of it",
-            )),
+            [_] => Err(Fault::new(at, "this divides by an interval that holds 0")),
+            _ => Err(Fault::new(at, "this divides by a sum, so it is no polynomial")),
         }
     }
 
+    /// The exponent is not negative.
     pub fn power(self, exponent: &Integer, budget: &mut Budget, at: usize) -> Parsed<Self> {
-        let base = if exponent.is_negative() { self.reciprocal(budget, at)? } else { self };
         // Anything beyond 32 bits fails the limits below, as the largest such power does.
-        let exponent = exponent.as_abs().to_u32().unwrap_or(u32::MAX);
+        let (base, exponent) = (self, exponent.to_u32().unwrap_or(u32::MAX));
         match (exponent, base.0.as_slice()) {
             (0, _) => Ok(Self::constant(1.into())),
             (1, _) | (_, []) => Ok(base),
             _ if !base.is_ordinary() => Err(dependent(at, "a power of an interval factor")),
-            _ if base.degree().saturating_mul(exponent as usize) > MAX_DEGREE => {
+            _ if base.reach().saturating_mul(exponent as usize) > MAX_DEGREE => {
                 Err(degree_too_high(at))
             }
             (_, [term]) if is_one(&term.lower) => {
-                Ok(Self(vec![Term::point(term.power * exponent as usize, 1.into())]))
+                Ok(Self(vec![Term::point(term.power * exponent as isize, 1.into())]))
             }
             _ => expand::power(&base, exponent, budget, at),
         }
     }
 
+    /// No power is negative.
     pub fn into_polynomial(self) -> Parsed<IntervalPolynomial> {
         let row = |end: fn(&Term) -> &Number| {
-            let mut row = vec![Number::ZERO; self.degree() + 1];
-            self.0.iter().for_each(|term| row[term.power] = end(term).clone());
+            let mut row = vec![Number::ZERO; self.reach() + 1];
+            self.0.iter().for_each(|term| row[term.power as usize] = end(term).clone());
             row
         };
         let lower = row(|term| &term.lower);

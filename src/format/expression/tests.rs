@@ -41,6 +41,47 @@ fn reads_what_people_and_programs_write() {
 }
 
 #[test]
+fn reads_what_other_programs_print() {
+    for (text, expected) in [
+        (
+            "Polynomial([-2.,  0.,  1.], domain=[-1.,  1.], window=[-1.,  1.], symbol='x')",
+            "x^2 - 2",
+        ),
+        ("Polynomial([-2., 0.,\n 1.], domain=[0., 4.], window=[-1.,  1.])", "0.25x^2 - x - 1"),
+        ("p = np.polynomial.Polynomial([1, 2], domain=[0, 1])", "4x - 1"),
+        ("Polynomial([1//2, 3], :s)", "3x + 0.5"),
+        ("Polynomial(1.0 - 2.0*x^2)", "-2x^2 + 1"),
+        ("Out[3]: poly1d([ 1,  0, -2])", "x^2 - 2"),
+        ("Poly([1, 2], x)", "x + 2"),
+        ("Polrev([1, 2])", "2x + 1"),
+        ("Poly([1,2]*x + [3,4], x)", "[1,2]x + [3,4]"),
+        ("sp.Poly(freq**2 - 2, freq,domain=QQ)", "x^2 - 2"),
+        ("Poly(x2 - 2, x2)", "x - 2"),
+        ("-2*(x1*(x1-1))", "-2x^2 + 2x"),
+        ("x2^2 = x2", "x^2 - x"),
+        ("x1 = x1^2", "-x^2 + x"),
+        ("lambda = 2 - lambda**2", "x^2 + x - 2"),
+        (r"\omega_{0}^2 - 2\omega_{0}", "x^2 - 2x"),
+        (r"\[Mu]^2 - 1.5`20.*^2", "x^2 - 150"),
+        ("x₁² - x₁", "x^2 - x"),
+        ("f[s_] := s^2 - 2.5*^-6", "x^2 - 0.0000025"),
+        ("g(rate) = rate^2 - 2", "x^2 - 2"),
+        ("0x1.8p+1*x^2 - 0X.4P-1 + 0x", "3x^2 - 0.125"),
+        ("interval(1, 2)x - Interval[{2, 3}]", "[1,2]x + [-3,-2]"),
+        ("[1.0, 2.0]_com_NG*x + 3.56?1_dac", "[1,2]x + [3.55,3.57]"),
+        ("1 - 0.5z^-1", "x - 0.5"),
+        ("(1 - z⁻¹)^2 (2/z + [1,1])", "x^3 - 3x + 2"),
+        ("(x^3 - x^2)/x", "x - 1"),
+        ("1 + [1,2]/z^2", "x^2 + [1,2]"),
+        ("x^2 + ...\n 2x \\\n - 1", "x^2 + 2x - 1"),
+        ("2(3)x + 0.5(3)^2", "6x + 4.5"),
+    ] {
+        assert_eq!(read(text), expected, "{text}");
+    }
+    assert!(IntervalPolynomial::parse_signed("1 - 1/x").unwrap_err().to_string().contains("signs"));
+}
+
+#[test]
 fn reads_intervals() {
     for (text, expected) in [
         ("x^2 - [1,4]", "x^2 + [-4,-1]"),
@@ -80,13 +121,31 @@ fn refuses_with_the_cause_and_the_column() {
         ("1,5x", 2, "with a point"),
         ("x² + y", 6, "second variable"),
         ("x^-1", 2, "negative power"),
+        ("1/(x + 1)", 2, "divides by a sum"),
+        ("1 + [-1,1]z^-1", 12, "must not hold 0"),
+        ("1/2z + 1/z", 4, "above or below"),
+        ("x^2000000 + 1/x", 14, "degree is above"),
+        ("1.232(1)x^2 - 1", 6, "uncertainty"),
+        ("x[2]^2 - 1", 2, "index"),
+        ("x2*(x2 - 1)", 2, "--variable x2"),
+        ("x^3 + x2", 8, "operator is missing"),
+        ("x_1 + x_2", 7, "second variable"),
+        ("ax^2 - 1", 1, "not known"),
+        ("0x10 + x", 3, "operator is missing"),
+        ("[1,2]_ill*x", 6, "`_ill`"),
+        ("Chebyshev([1, 2, 3])", 1, "function"),
+        ("Poly([1, 0, -2])", 6, "which coefficient"),
+        ("Poly(x**2 - 2, y)", 6, "second variable"),
+        ("poly1d([1, 2], True)", 16, "could change"),
+        ("Polynomial([1., 2., ..., 8.])", 21, "no meaning"),
+        ("   2\n1 x - 2", 4, "poly1d"),
         ("x^2.5", 3, "whole number"),
         ("[2,1]x", 1, "empty"),
         ("sin(x) = x", 1, "function"),
         ("x + nan", 5, "not a finite number"),
         ("(x + 1", 1, "never closed"),
         ("x + 1/0", 6, "by zero"),
-        ("Poly(x**2 + 1, x, modulus=2)", 14, "comma"),
+        ("Poly(x**2 + 1, x, modulus=2)", 19, "could change"),
         ("x^99999999999", 2, "degree is above"),
         ("x + 1e99999999999", 5, "exponent is beyond"),
         ("(x+1)^99999", 6, "expands"),

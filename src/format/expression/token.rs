@@ -1,14 +1,20 @@
 //! The words of an expression.
 
+use super::name::{is_letter, is_one_letter, split_name};
 use crate::format::fault::quoted;
-use crate::format::literal::{Literal, is_minus, split_digits, split_exponent};
+use crate::format::literal::{
+    Hexadecimal, Literal, is_minus, split_digits, split_exponent, split_mathematica,
+};
 use crate::format::{Fault, Parsed};
 
 #[derive(Clone, Copy)]
 pub(super) enum Token<'a> {
     Number(Literal<'a>),
     Uncertain(Uncertain<'a>),
-    Letter(char),
+    Hexadecimal(Hexadecimal<'a>),
+    Name(&'a str),
+    /// The word in `interval(a, b)`.
+    Interval,
     Superscript(i64),
     Plus,
     Minus,
@@ -35,7 +41,9 @@ pub(super) struct Uncertain<'a> {
 }
 
 pub(super) struct Lexer<'a> {
-    text: &'a str,
+    pub text: &'a str,
+    /// The name of the variable, if it is known beforehand.
+    pub declared: Option<&'a str>,
     pub token: Token<'a>,
     /// Where `token` starts.
     pub at: usize,
@@ -65,22 +73,39 @@ const SPELLINGS: [(&str, Token); 15] = [
     ("\\}", Token::Close('}')),
 ];
 
-/// Skips white space, invisible characters and LaTeX's spacing and sizing.
+/// Skips white space, invisible characters, LaTeX's spacing and sizing, and the `\` or `...` that
+/// continues a line.
 fn skip_space(mut text: &str) -> &str {
     loop {
         text = text.trim_start_matches(|c: char| {
             c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}' | '\u{2062}')
         });
+        if let Some(rest) = text.strip_prefix("...")
+            && rest.trim_start_matches(' ').starts_with(['\n', '\r'])
+        {
+            text = rest;
+            continue;
+        }
         let Some(command) = text.strip_prefix('\\') else { return text };
-        match ["left", "right", ",", ";", "!", " "].iter().find_map(|c| command.strip_prefix(c)) {
+        match ["left", "right", ",", ";", "!", " ", "\n", "\r"]
+            .iter()
+            .find_map(|c| command.strip_prefix(c))
+        {
             Some(rest) => text = rest,
             None => return text,
         }
     }
 }
 
-pub(in crate::format) fn is_letter(c: char) -> bool {
-    c.is_lowercase() || c.is_uppercase()
+/// Skips an IEEE 1788 decoration, which tells how an interval was computed. `_ill` is no interval.
+fn skip_decoration(text: &str) -> &str {
+    let rest = ["_com", "_dac", "_def", "_trv"].iter().find_map(|mark| text.strip_prefix(mark));
+    rest.map_or(text, |rest| rest.strip_prefix("_NG").unwrap_or(rest))
+}
+
+/// What follows, if the text starts with a plain number between these brackets.
+fn after_bracketed_digits(text: &str, open: char, close: char) -> Option<&str> {
+    Literal::split(text.strip_prefix(open)?, '.')?.1.strip_prefix(close)
 }
 
 /// Splits a leading superscript integer from the rest. One that is too large saturates.
@@ -94,9 +119,9 @@ pub(in crate::format) fn split_superscript(text: &str) -> Option<(i64, &str)> {
 
 impl<'a> Lexer<'a> {
     /// Starts at the first token from `start` on.
-    pub fn new(text: &'a str, start: usize) -> Parsed<Self> {
-        let mut lexer =
-            Self { text, token: Token::End, at: start, end: start, letters_in_numbers: Vec::new() };
+    pub fn new(text: &'a str, start: usize, declared: Option<&'a str>) -> Parsed<Self> {
+        let (token, letters_in_numbers) = (Token::End, Vec::new());
+        let mut lexer = Self { text, declared, token, at: start, end: start, letters_in_numbers };
         lexer.advance()?;
         Ok(lexer)
     }
@@ -123,6 +148,9 @@ impl<'a> Lexer<'a> {
     }
 
     fn split(&mut self, text: &'a str) -> Parsed<(Token<'a>, &'a str)> {
+        if let Some((number, rest)) = Hexadecimal::split(text) {
+            return Ok((Token::Hexadecimal(number), rest));
+        }
         if let Some((literal, rest)) = Literal::split(text, '.') {
             return self.number(literal, rest);
         }
@@ -133,7 +161,24 @@ impl<'a> Lexer<'a> {
         {
             return Ok(found);
         }
+        if let Some((name, rest)) = self.name(text) {
+            if after_bracketed_digits(rest, '[', ']').is_some() {
+                let message = "this could be an index or a factor; write x_1 or x*1";
+                return Err(Fault::new(self.text.len() - rest.len(), message));
+            }
+            let is_interval = matches!(name, "interval" | "Interval" | "infsup");
+            let is_interval = is_interval && rest.starts_with(['(', '[']);
+            return Ok((if is_interval { Token::Interval } else { Token::Name(name) }, rest));
+        }
         let rest = &text[first.len_utf8()..];
+        // Julia writes a fraction as 1//3.
+        if first == '/'
+            && matches!(self.token, Token::Number(_))
+            && self.at == self.end
+            && rest.starts_with('/')
+        {
+            return Ok((Token::Divide, &rest[1..]));
+        }
         let token = match first {
             '+' => Token::Plus,
             '±' => Token::PlusMinus,
@@ -141,11 +186,11 @@ impl<'a> Lexer<'a> {
             '/' | '÷' | '⁄' | '∕' => Token::Divide,
             '^' | 'ˆ' => Token::Power,
             '(' | '[' | '{' => Token::Open(first),
-            ')' | ']' | '}' => Token::Close(first),
+            ']' => return Ok((Token::Close(first), skip_decoration(rest))),
+            ')' | '}' => Token::Close(first),
             ',' => Token::Comma,
             '=' => Token::Equals,
             _ if is_minus(first) => Token::Minus,
-            _ if is_letter(first) && !rest.starts_with(is_letter) => Token::Letter(first),
             _ => match split_superscript(text) {
                 Some((power, rest)) => return Ok((Token::Superscript(power), rest)),
                 None => return Err(Fault::new(self.at, unknown(first, text))),
@@ -154,12 +199,39 @@ impl<'a> Lexer<'a> {
         Ok((token, rest))
     }
 
+    /// Splits a name from the rest, without the marks of LaTeX's `\lambda` and Mathematica's `\[Mu]`.
+    fn name(&self, text: &'a str) -> Option<(&'a str, &'a str)> {
+        if let Some(name) = self.declared
+            && let Some(rest) = text.strip_prefix(name)
+            && split_name(text).is_none_or(|(whole, _)| whole.len() <= name.len())
+        {
+            return Some((&text[..name.len()], rest));
+        }
+        let Some(command) = text.strip_prefix('\\') else { return split_name(text) };
+        let (name, rest) = match command.strip_prefix('[') {
+            Some(inner) => {
+                split_name(inner).and_then(|(name, rest)| Some((name, rest.strip_prefix(']')?)))?
+            }
+            None => split_name(command)?,
+        };
+        (name.len() > 1 && is_one_letter(name)).then_some((name, rest))
+    }
+
     fn number(&mut self, mut middle: Literal<'a>, rest: &'a str) -> Parsed<(Token<'a>, &'a str)> {
         let Some(rest) = rest.strip_prefix('?') else {
             // PARI puts a space before the exponent of a number with a point.
             let has_point = self.text.len() - rest.len() > self.at + middle.whole.len();
+            if (has_point || middle.whole.len() > 1)
+                && after_bracketed_digits(rest, '(', ')')
+                    .is_some_and(|after| !after.starts_with('^') && !after.starts_with("**"))
+            {
+                let message = "this could be an uncertainty in the last digits, or a factor; \
+                               write 1.23?4 or (1.23 ± 0.04) for the one, and `*` for the other";
+                return Err(Fault::new(self.text.len() - rest.len(), message));
+            }
             let tail = rest.strip_prefix(' ').filter(|_| has_point).unwrap_or(rest);
-            let (exponent, rest) = self.exponent(tail).unwrap_or((0, rest));
+            let (exponent, rest) =
+                self.exponent(tail).or_else(|| split_mathematica(rest)).unwrap_or((0, rest));
             return Ok((Token::Number(Literal { exponent, ..middle }), rest));
         };
         if rest.starts_with('?') {
@@ -175,7 +247,7 @@ impl<'a> Lexer<'a> {
             rest = &rest[1..];
         }
         (middle.exponent, rest) = self.exponent(rest).unwrap_or((0, rest));
-        Ok((Token::Uncertain(Uncertain { middle, radius, upward }), rest))
+        Ok((Token::Uncertain(Uncertain { middle, radius, upward }), skip_decoration(rest)))
     }
 
     fn exponent(&mut self, text: &'a str) -> Option<(i64, &'a str)> {
@@ -194,19 +266,9 @@ impl<'a> Lexer<'a> {
 
 /// Why `text`, which starts with `first`, does not start with a token.
 fn unknown(first: char, text: &str) -> String {
-    let rest = text[first.len_utf8()..].trim_start_matches(is_letter);
-    let word = &text[..text.len() - rest.len()];
-    let shown = quoted(word);
-    match word.to_lowercase().as_str() {
-        "nan" | "inf" | "infinity" | "oo" | "∞" => format!("{shown} is not a finite number"),
-        "pi" | "sqrt" => {
-            format!("{shown} has no exact value here; write a decimal, or an interval around it")
-        }
-        _ if is_letter(first) && rest.starts_with('(') => {
-            format!("{shown} is a function, and only polynomials can be read")
-        }
-        _ if is_letter(first) => format!("{shown} is not known; the variable must be one letter"),
-        _ if first == '\\' => format!("{shown} has no meaning in a polynomial"),
-        _ => format!("{} has no meaning in a polynomial", quoted(&text[..first.len_utf8()])),
-    }
+    let rest = &text[first.len_utf8()..];
+    let rest = if matches!(first, '\\' | '_') { rest.trim_start_matches(is_letter) } else { rest };
+    let cause =
+        if first == '∞' { "is not a finite number" } else { "has no meaning in a polynomial" };
+    format!("{} {cause}", quoted(&text[..text.len() - rest.len()]))
 }

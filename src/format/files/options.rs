@@ -18,6 +18,30 @@ pub struct Options {
     #[arg(long, ignore_case = true)]
     pub order: Option<Order>,
 
+    /// The first row of a table holds names, even if they are numbers
+    #[arg(long)]
+    pub header: bool,
+
+    /// The first row of a table holds coefficients
+    #[arg(long, conflicts_with = "header")]
+    pub no_header: bool,
+
+    /// The columns of a table that hold the coefficients, by name or number: a,b,c or 2-4 or 2-
+    #[arg(long, value_name = "LIST", value_parser = kept)]
+    pub columns: Option<&'static str>,
+
+    /// A blank line ends each polynomial, so that an expression or a column can take several lines
+    #[arg(long)]
+    pub blocks: bool,
+
+    /// The variable of expressions, for a name such as x2 that could be a power without its ^
+    #[arg(long, value_name = "NAME", value_parser = variable)]
+    pub variable: Option<&'static str>,
+
+    /// Whether the question is about signs, which multiplying a negative power away would change.
+    #[arg(skip)]
+    pub keeps_signs: bool,
+
     /// Read each decimal as the nearest double, not exactly
     #[arg(long)]
     pub doubles: bool,
@@ -64,6 +88,17 @@ fn encoding(name: &str) -> Result<&'static Encoding, &'static str> {
         .ok_or("use a name such as windows-1251, shift_jis, gbk or utf-16le")
 }
 
+/// An argument is needed until the process ends, and this way the options can be copied.
+fn kept(text: &str) -> Result<&'static str, &'static str> {
+    if text.is_empty() { Err("it is empty") } else { Ok(text.to_owned().leak()) }
+}
+
+fn variable(name: &str) -> Result<&'static str, &'static str> {
+    let is_name = name.starts_with(|c: char| c.is_alphabetic() || c == '_')
+        && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+    if is_name { kept(name) } else { Err("use letters, digits and `_`, as in x2") }
+}
+
 impl Options {
     /// Reads the value of an option as a number.
     pub fn number(&self, text: &str) -> Result<Number, Problem> {
@@ -75,9 +110,9 @@ impl Options {
         self.read(text, range::range)
     }
 
-    /// Reads the value of an option as an expression.
+    /// Reads the value of an option as an expression whose signs are asked for.
     pub fn polynomial(&self, text: &str) -> Result<IntervalPolynomial, Problem> {
-        self.read(text, expression::polynomial)
+        self.read(text, expression::signed_polynomial)
     }
 
     fn read<T>(
@@ -89,7 +124,8 @@ impl Options {
     }
 
     pub(super) fn context(&self) -> Context {
-        Context { doubles: self.doubles, ..Context::default() }
+        let Self { doubles, variable, keeps_signs, .. } = *self;
+        Context { doubles, variable, keeps_signs, ..Context::default() }
     }
 
     /// The order, or the message that asks for it. `what` names the thing that lacks one.

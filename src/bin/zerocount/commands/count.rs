@@ -30,7 +30,8 @@ pub struct Count {
 }
 
 impl Count {
-    pub fn run(self) -> Result<ExitCode, WrongCall> {
+    pub fn run(mut self) -> Result<ExitCode, WrongCall> {
+        self.common.reading.keeps_signs = self.kinds;
         let range = self.range.read(&self.common)?;
         let columns = ["count", "minima", "maxima", "crossings", "with_multiplicity"];
         batch::run(&self.common, &columns[..if self.kinds { 5 } else { 1 }], |engine, input| {

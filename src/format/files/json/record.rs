@@ -110,7 +110,10 @@ impl<'a> Scanner<'a> {
         } else if is("sign_of") {
             let q = match self.peek() {
                 Some(b'[') => self.coefficients()?,
-                _ => self.inside_string("coefficients or an expression", expression::polynomial)?,
+                _ => self.inside_string(
+                    "coefficients or an expression",
+                    expression::signed_polynomial,
+                )?,
             };
             set(&mut fields.sign_of, q, at, "`sign_of`")?;
         } else if is("range") {

@@ -103,7 +103,7 @@ impl Table {
                 _ if cell.is_empty() => {}
                 Role::Range => range = Some(range::range(cell, context).map_err(shift)?),
                 Role::SignOf => {
-                    sign_of = Some(expression::polynomial(cell, context).map_err(shift)?)
+                    sign_of = Some(expression::signed_polynomial(cell, context).map_err(shift)?)
                 }
                 _ => {}
             }

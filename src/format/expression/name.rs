@@ -1,0 +1,70 @@
+//! The names that a variable may have.
+
+use super::token::split_superscript;
+use crate::format::Fault;
+use crate::format::fault::{offset_in, quoted};
+
+/// Any other word could be a product of letters, such as `ax`, or a constant.
+const GREEK: &str = "alpha beta gamma delta epsilon eps zeta eta theta iota kappa lambda lamda lam \
+                     mu nu xi rho sigma tau upsilon phi chi psi omega";
+
+pub(in crate::format) fn is_letter(c: char) -> bool {
+    c.is_lowercase() || c.is_uppercase()
+}
+
+/// Splits leading letters, with digits or a subscript after them, from the rest.
+pub(super) fn split_name(text: &str) -> Option<(&str, &str)> {
+    let is_digit = |c: char| c.is_ascii_digit() || ('₀'..='₉').contains(&c);
+    let after = Some(text.trim_start_matches(is_letter)).filter(|rest| rest.len() < text.len())?;
+    let subscript = after.strip_prefix('_').and_then(|index| match index.chars().next()? {
+        '{' => index[1..].trim_start_matches(char::is_alphanumeric).strip_prefix('}'),
+        first if is_digit(first) => Some(index.trim_start_matches(is_digit)),
+        first => is_letter(first).then(|| index.trim_start_matches(is_letter)),
+    });
+    let rest = subscript.unwrap_or_else(|| after.trim_start_matches(is_digit));
+    Some(text.split_at(text.len() - rest.len()))
+}
+
+fn letters(name: &str) -> &str {
+    &name[..name.len() - name.trim_start_matches(is_letter).len()]
+}
+
+/// Whether the name starts with one letter, or with the name of a Greek one.
+pub(in crate::format) fn is_one_letter(name: &str) -> bool {
+    let letters = letters(name);
+    letters.chars().count() == 1
+        || GREEK.split(' ').any(|greek| greek.eq_ignore_ascii_case(letters))
+}
+
+/// Why `name`, a part of `text`, cannot be taken for a variable without being declared.
+pub(super) fn objection(text: &str, name: &str) -> Option<Fault> {
+    let (at, shown, stem) = (offset_in(text, name), quoted(name), letters(name));
+    let index = &name[stem.len()..];
+    let is_raised = |(at, _): (usize, &str)| {
+        let after = text[at + name.len()..].trim_start();
+        ["^", "**", ".^"].iter().any(|mark| after.starts_with(mark))
+            || split_superscript(after).is_some()
+    };
+    if is_one_letter(name) {
+        // `x1` means the same as a name and as a power, and no power is raised again.
+        let is_clear = !index.starts_with(|c: char| c.is_ascii_digit())
+            || index == "1"
+            || text.match_indices(name).any(is_raised);
+        return (!is_clear).then(|| {
+            let message = format!(
+                "an operator is missing before {}; write `^`, `*` or `+` there, or give --variable {name}",
+                quoted(index)
+            );
+            Fault::new(at + stem.len(), message)
+        });
+    }
+    let cause = match name.to_lowercase().as_str() {
+        "nan" | "inf" | "infinity" | "oo" => "is not a finite number",
+        "pi" | "sqrt" => "has no exact value here; write a decimal, or an interval around it",
+        _ if text[at + name.len()..].starts_with(['(', '[']) => {
+            "is a function, and only polynomials can be read"
+        }
+        _ => "is not known; write `*` between letters, or name the variable with --variable",
+    };
+    Some(Fault::new(at, format!("{shown} {cause}")))
+}
