@@ -2,4 +2,7 @@
 
 use zerocount::files::Format;
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| zerocount_fuzz::read(data, &[Format::Matlab]));
+libfuzzer_sys::fuzz_target!(|data: &[u8]| zerocount_fuzz::read(
+    data,
+    &[Format::Matlab, Format::Octave]
+));

@@ -33,23 +33,34 @@ pub fn is_quick_to_print(f: &IntervalPolynomial) -> bool {
 
 /// Reads `data` as one of `formats` or with detection. Its last byte chooses the options.
 pub fn read(data: &[u8], formats: &[Format]) {
-    let Some((&choice, data)) = data.split_last() else { return };
-    let choice = usize::from(choice);
+    let [data @ .., flags, choice] = data else { return };
+    let (flags, choice) = (usize::from(*flags), usize::from(*choice));
     let options = Options {
         format: formats.get(choice % (formats.len() + 1)).copied(),
         order: [Some(Order::Ascending), None, Some(Order::Descending)][choice / 4 % 3],
         decimal: [None, None, Some(Mark::Point), Some(Mark::Comma)][choice / 16 % 4],
         doubles: choice & 64 != 0,
+        header: flags % 8 == 1,
+        no_header: flags % 8 == 3,
+        columns: [Some("2-"), Some("c,a"), Some("3-1")]
+            .get(flags / 8 % 8)
+            .copied()
+            .filter(|_| flags > 127),
+        blocks: flags & 64 != 0,
+        variable: (flags % 8 == 5).then_some("x2"),
         ..Options::default()
     };
     let whole = contents(data, usize::MAX, options);
 
-    // How the input arrives must not matter. Detection alone looks at what has arrived so far.
-    let is_detected =
-        matches!(options.format, None | Some(Format::Table | Format::Csv | Format::Tsv));
+    // How the input arrives must not matter. Only detection, and the search for the rest of a
+    // line-based record, look at what has arrived so far.
+    let looks_ahead = matches!(
+        options.format,
+        None | Some(Format::Table | Format::Csv | Format::Tsv | Format::Expression | Format::Jsonl)
+    );
     if choice & 128 != 0 {
         let trickled = contents(data, 16 + data.len() / 9, options);
-        assert!(is_detected || data.iter().any(|&byte| byte < 9) || trickled == whole);
+        assert!(looks_ahead || data.iter().any(|&byte| byte < 9) || trickled == whole);
     }
 
     let first = whole.into_iter().find_map(|(_, content)| content);

@@ -56,6 +56,9 @@ fn arrays_and_indented_records_are_read_too() {
             ),
             (r#"[{"poly":"x"},"#, &["x", "! never closed"]),
             ("[]", &[]),
+            ("{\"coeffs\":[-2,0,1],\"more\":[\n{\"x\":1}\n]}", &["x^2 - 2"]),
+            ("{\"coeffs\":[-2,0\n,1]}\n{\"poly\":\"x\"}\n", &["x^2 - 2", "x"]),
+            ("{\"poly\":\"x\"}\n{\"runs\":[\n{\"poly\":\"x^2\"}\n]}\n", &["x", "! needs the key"]),
         ],
     );
 }

@@ -3,9 +3,14 @@
 
 mod binary;
 mod json_lines;
+mod labels;
+mod lists;
+mod readings;
 mod resaved;
 mod tables;
 mod text;
+mod wrapped;
+mod written;
 
 use std::io::{self, Cursor, Read};
 
@@ -68,17 +73,28 @@ fn read(bytes: impl AsRef<[u8]>, options: Options) -> Vec<String> {
 /// Checks each input against its lines. An expected fault, after `!`, is a part of the message.
 #[track_caller]
 fn check(options: Options, cases: &[(&str, &[&str])]) {
+    let wrong = cases.iter().filter_map(|&(input, expected)| {
+        let found = read(input, options);
+        (!fits(&found, expected))
+            .then(|| format!("{input:?}\n  gave {found:?}\n  not  {expected:?}\n"))
+    });
+    let wrong: String = wrong.collect();
+    assert!(wrong.is_empty(), "{wrong}");
+}
+
+fn fits(found: &[String], expected: &[&str]) -> bool {
     let fits = |(found, expected): (&String, &&str)| match expected.split_once("! ") {
         Some((id, cause)) => found.starts_with(&format!("{id}! ")) && found.contains(cause),
         None => found == expected,
     };
-    let wrong = cases.iter().filter_map(|&(input, expected)| {
-        let found = read(input, options);
-        let is_right = found.len() == expected.len() && found.iter().zip(expected).all(fits);
-        (!is_right).then(|| format!("{input:?}\n  gave {found:?}\n  not  {expected:?}\n"))
-    });
-    let wrong: String = wrong.collect();
-    assert!(wrong.is_empty(), "{wrong}");
+    found.len() == expected.len() && found.iter().zip(expected).all(fits)
+}
+
+/// All that is said about how the input was taken.
+fn notes(bytes: impl AsRef<[u8]>, options: Options) -> String {
+    let mut reader = Reader::new(Cursor::new(bytes.as_ref().to_vec()), options);
+    reader.by_ref().for_each(drop);
+    reader.take_notes().join("\n")
 }
 
 /// Gives one byte at a time.

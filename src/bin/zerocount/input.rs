@@ -166,9 +166,13 @@ impl Feed {
         }
     }
 
-    /// The bytes in those inputs, unless one is a stream.
+    /// The bytes in those inputs, unless one is a stream or is unpacked as it is read.
     pub fn size(&self) -> Option<u64> {
-        self.sources().iter().map(|source| source.size()).sum()
+        let is_packed = |source: &Source| match source {
+            Source::File(path) => path.extension().is_some_and(|end| end == "gz" || end == "npz"),
+            _ => false,
+        };
+        self.sources().iter().map(|source| source.size().filter(|_| !is_packed(source))).sum()
     }
 }
 

@@ -20,6 +20,8 @@ use parser::Parser;
 use terms::Terms;
 use token::Token;
 pub(super) use token::split_superscript;
+#[cfg(feature = "cli")]
+pub(super) use {call::without_prompt, name::is_one_letter, pasted::are_exponents};
 
 /// Reads an expression or an equation.
 pub(super) fn polynomial(text: &str, context: &mut Context) -> Parsed<IntervalPolynomial> {
@@ -58,6 +60,12 @@ pub(super) fn polynomial_in(
         Some((kind, arguments)) => pasted::constructed(text, arguments, kind, context),
     };
     terms?.into_polynomial()
+}
+
+/// Whether the text starts with a call that makes a polynomial.
+#[cfg(feature = "cli")]
+pub(super) fn is_call(text: &str) -> bool {
+    call::call(call::unwrapped(text).0).is_some()
 }
 
 /// Reads `body`, a part of `text`. With `has_two_sides` a comma stands for `=`.

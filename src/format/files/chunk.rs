@@ -7,8 +7,8 @@ use std::sync::Arc;
 use super::lines::{Block, Line, MAX_RECORD, too_long};
 use super::npy::Array;
 use super::table::Table;
-use super::text::{decode, without_comment};
-use super::{Content, Id, Options, Order, Problem, Record, flint, json, mpsolve, vector};
+use super::text::{decode, uncommented, without_comment};
+use super::{Content, Id, Options, Order, Problem, Record, flint, json, mpsolve, msolve, vector};
 use crate::format::{Parsed, expression};
 
 /// Bounds the memory that the answers to a chunk of very short records take.
@@ -22,7 +22,9 @@ pub(super) enum Layout {
     Json,
     Table(Table),
     Vector(Order),
+    Octave(Order),
     Flint,
+    Msolve,
     Mpsolve,
     Npy(Array),
 }
@@ -86,7 +88,13 @@ impl Chunk {
                 .read(bytes)
                 .map(Content::from)
                 .map_err(|error| Problem::new(error.to_string()));
-            return Record { id: None, number, line: None, id_is_guessed: false, content };
+            return Record {
+                id: array.id(number),
+                number,
+                line: None,
+                id_is_guessed: false,
+                content,
+            };
         }
         let mut id = None;
         let (content, is_legacy) = if bytes.len() > MAX_RECORD {
@@ -108,11 +116,12 @@ impl Chunk {
         let polynomial = match &*self.layout {
             Layout::JsonLines | Layout::Json => return json::read(text, id, context),
             Layout::Table(table) => return table.read(text, id, context),
-            Layout::Vector(order) => vector::read(text, *order, context),
+            Layout::Vector(order) | Layout::Octave(order) => vector::read(text, *order, context),
             Layout::Flint => flint::read(without_comment(text), context),
+            Layout::Msolve => msolve::read(text, context),
             Layout::Mpsolve => mpsolve::read(text, context),
             Layout::Expression | Layout::Npy(_) => {
-                expression::polynomial(without_comment(text), context)
+                expression::polynomial(&uncommented(text), context)
             }
         };
         polynomial.map(Content::from)

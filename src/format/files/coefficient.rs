@@ -6,7 +6,7 @@ use crate::Number;
 use crate::format::fault::quoted;
 use crate::format::header::cells::is_compound;
 use crate::format::limits::gcd_cost;
-use crate::format::literal::{Literal, split_exponent, split_sign};
+use crate::format::literal::{Hexadecimal, Literal, split_exponent, split_mathematica, split_sign};
 use crate::format::{Context, Fault, Parsed, expression};
 
 /// Splits a leading signed decimal from the rest. Fortran writes its exponent with `D`.
@@ -14,7 +14,8 @@ fn split_decimal(text: &str) -> Option<(bool, Literal<'_>, &str)> {
     let (negative, rest) = split_sign(text);
     let (literal, rest) = Literal::split(rest, '.')?;
     let marked = rest.strip_prefix(['e', 'E', 'd', 'D']).or_else(|| rest.strip_prefix(" E"));
-    let (exponent, rest) = marked.and_then(split_exponent).unwrap_or((0, rest));
+    let (exponent, rest) =
+        marked.and_then(split_exponent).or_else(|| split_mathematica(rest)).unwrap_or((0, rest));
     Some((negative, Literal { exponent, ..literal }, rest))
 }
 
@@ -24,6 +25,10 @@ pub(super) fn number(text: &str, context: &mut Context, at: usize) -> Parsed<Num
     {
         return Ok(number.into());
     }
+    let (negative, size) = split_sign(text);
+    if let Some((size, "")) = Hexadecimal::split(size) {
+        return size.value(context, at).map(|size| if negative { -size } else { size });
+    }
     let mut value = |(negative, literal, _): (bool, Literal, &str)| {
         literal.value(context, at).map(|size| if negative { -size } else { size })
     };
@@ -31,8 +36,9 @@ pub(super) fn number(text: &str, context: &mut Context, at: usize) -> Parsed<Num
     if first.2.is_empty() {
         return value(first);
     }
-    let below =
-        first.2.trim_start().strip_prefix('/').and_then(|rest| split_decimal(rest.trim_start()));
+    // Julia writes a fraction as 1//3.
+    let below = first.2.strip_prefix("//").or_else(|| first.2.trim_start().strip_prefix('/'));
+    let below = below.and_then(|rest| split_decimal(rest.trim_start()));
     let second =
         below.filter(|second| second.2.is_empty()).ok_or_else(|| not_a_number(text, at))?;
     quotient(&value(first)?, &value(second)?, context, at)
@@ -62,16 +68,29 @@ pub(super) fn coefficient(text: &str, context: &mut Context, at: usize) -> Parse
     }
 }
 
+pub(super) fn missing(at: usize) -> Fault {
+    Fault::new(at, "a coefficient is missing; write 0 if it is zero")
+}
+
+/// Whether the text is like `1+2i` or `(1+0j)`.
+pub(super) fn is_complex(text: &str) -> bool {
+    let text = text.strip_prefix('(').and_then(|text| text.strip_suffix(')')).unwrap_or(text);
+    let imaginary = split_decimal(text).filter(|real| real.2.starts_with(['+', '-']));
+    imaginary.and_then(|real| split_decimal(real.2)).is_some_and(|part| matches!(part.2, "i" | "j"))
+}
+
 fn not_a_number(text: &str, at: usize) -> Fault {
     let word = split_sign(text).1;
     let is = |names: &[&str]| names.iter().any(|name| name.eq_ignore_ascii_case(word));
-    let advice = match () {
-        _ if text.is_empty() => {
-            return Fault::new(at, "a coefficient is missing; write 0 if it is zero");
-        }
+    let advice = match split_decimal(text).map(|number| number.2) {
+        _ if text.is_empty() => return missing(at),
         _ if is(&["nan", "inf", "infinity", "∞"]) => "is not a finite number",
-        _ if split_decimal(text).is_some() && text.trim_end_matches(')').ends_with(['i', 'j']) => {
+        _ if is(&["na", "<na>", "missing"]) => "is a missing value; write 0 if it is zero",
+        rest if is_complex(text) || rest.is_some_and(|rest| rest.ends_with(['i', 'j'])) => {
             "is complex, and coefficients must be real"
+        }
+        Some(rest) if rest.starts_with('(') => {
+            "seems to have an uncertainty; write it as 1.23?4 or 1.23 ± 0.04"
         }
         _ => "is not a number; write a decimal such as -1.5e3 or a fraction such as 1/3",
     };

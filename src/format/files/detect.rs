@@ -3,62 +3,20 @@
 
 use super::chunk::Layout;
 use super::lines::{BLOCK, Cursor, Lines, MAX_RECORD};
-use super::table::{self, Shape};
+use super::notes::Notes;
+use super::sample::{Sample, SampleLine};
+use super::table::{self, Delimiter, Shape};
 use super::text::{decode, is_filler, visible, without_comment};
-use super::{Format, Options, Problem, flint, mpsolve, vector};
-use crate::format::expression::is_letter;
-
-/// The first lines that hold data.
-#[derive(Default)]
-pub(super) struct Sample {
-    pub lines: Vec<SampleLine>,
-    /// The last comment above the first line of numbers, without its `#`.
-    pub comment: Option<String>,
-    /// What follows Excel's `sep=`.
-    pub separator: Option<u8>,
-}
-
-pub(super) struct SampleLine {
-    pub text: String,
-    pub number: u64,
-    pub shape: Shape,
-    /// Where the line after it starts.
-    after: Cursor,
-}
+use super::{Format, Options, Problem, flint, mpsolve, msolve, octave, vector};
+use crate::format::expression::{self, is_letter, is_one_letter, without_prompt};
 
 const SAMPLE_LINES: usize = 100;
-
-/// Refuses the kinds of file that are not text, by name where their first bytes tell it.
-pub(super) fn check_is_text(start: &[u8]) -> Result<(), Problem> {
-    let advice = match start {
-        [0x1f, 0x8b, ..]
-        | [0xfd, b'7', b'z', ..]
-        | [0x28, 0xb5, 0x2f, 0xfd, ..]
-        | [b'B', b'Z', b'h', _, b'1', ..] => {
-            "this file is compressed; unpack it, or pipe it through zcat or the like"
-        }
-        [b'P', b'K', 3, 4, ..] => {
-            "this is a zip archive, such as .xlsx, .ods or .npz; save the sheet as CSV, or the array as .npy"
-        }
-        [0xd0, 0xcf, 0x11, 0xe0, ..] => "this is an old Excel workbook; save the sheet as CSV",
-        _ if start.starts_with(b"MATLAB ") && start[7..].starts_with(b"5.0 MAT")
-            || start.starts_with(b"MATLAB 7.3 MAT") =>
-        {
-            "this is a binary MATLAB file; save the array with writematrix"
-        }
-        _ if start.iter().take(256).filter(|&&byte| byte < 9).count() > 2 => {
-            "this is not text; for UTF-16 without a byte-order mark, give --encoding utf-16le"
-        }
-        _ => return Ok(()),
-    };
-    Err(Problem::new(advice))
-}
 
 /// Finds the layout, and leaves the cursor where its first record can start.
 pub(super) fn layout(
     lines: &mut Lines,
     options: &Options,
-    notes: &mut Vec<String>,
+    notes: &mut Notes,
 ) -> Result<Layout, Problem> {
     let mut sample = Sample::default();
     let mut start = lines.cursor;
@@ -76,6 +34,8 @@ pub(super) fn layout(
         Format::Json => Layout::Json,
         Format::Flint => Layout::Flint,
         Format::Mpsolve => Layout::Mpsolve,
+        Format::Msolve => Layout::Msolve,
+        Format::Octave => Layout::Octave(options.required_order("an Octave file")?),
         Format::Matlab => Layout::Vector(
             options.required_order("a vector").map_err(|problem| problem.on_line(first_line))?,
         ),
@@ -98,15 +58,33 @@ fn gather(
     options: &Options,
 ) -> Result<Format, Problem> {
     let context = &mut options.context();
-    let (mut waits, mut is_table) = (true, options.format.is_some());
+    let is_told = options.format.is_some() || options.header || options.columns.is_some();
+    let (mut waits, mut is_table) = (true, is_told);
     let mut has_numbers = false;
     while sample.lines.len() < SAMPLE_LINES
         && (lines.cursor.at - start.at < 4 * BLOCK || waits && lines.cursor.at < MAX_RECORD)
     {
-        let Some(line) = (if waits { lines.next()? } else { lines.buffered() }) else { break };
+        let Some(line) = (if waits { lines.next()? } else { lines.arrived(false)? }) else { break };
         let bytes = lines.bytes(&line);
         let separator =
             visible(bytes).strip_prefix(b"sep=").or_else(|| visible(bytes).strip_prefix(b"\"sep="));
+        if !is_table
+            && octave::field(bytes, "type").is_some()
+            && sample.comment.as_ref().is_some_and(|comment| comment.starts_with(" name: "))
+        {
+            return Ok(Format::Octave);
+        }
+        // Below a header, a row whose id is like `#1` may be the only kind that there is.
+        if !has_numbers
+            && (!sample.lines.is_empty() || sample.comment.is_some() || is_told)
+            && matches!(visible(bytes), [b'#' | b'%' | b'/', b'!'..=b'~', ..] if is_filler(bytes) && bytes.len() < BLOCK)
+            && let text = decode(bytes).into_owned()
+            && let shape @ Shape::Mixed(delimiter) = table::shape(&text, options, context)
+            && delimiter != Delimiter::None
+        {
+            sample.lines.push(SampleLine { text, number: line.number, shape, after: lines.cursor });
+            continue;
+        }
         if is_filler(bytes)
             || (sample.lines.is_empty()
                 && (separator.is_some() || visible(bytes).starts_with(b"!")))
@@ -133,7 +111,10 @@ fn gather(
             return Err(super::lines::too_long().on_line(line.number));
         }
         let text = decode(bytes).into_owned();
-        if !is_table && let Some(format) = marked_format(text.trim(), lines)? {
+        if let Some(message) = display_fault(text.trim()) {
+            return Err(Problem::new(message).on_line(line.number));
+        }
+        if !is_table && let Some(format) = marked_format(&text, sample.lines.is_empty(), lines)? {
             return Ok(format);
         }
         let head = text.char_indices().nth(1 << 21).map_or(&*text, |(end, _)| &text[..end]);
@@ -145,28 +126,20 @@ fn gather(
             _ if !is_table && !is_first_of_column && is_expression(head, options) => {
                 return Ok(Format::Expression);
             }
-            _ if text.trim_start().starts_with("Columns 1 ") => {
-                let message = "MATLAB's display splits and rounds the rows; save them with writematrix, or paste mat2str(p)";
-                return Err(Problem::new(message).on_line(line.number));
-            }
             _ => {}
         }
-        has_numbers |= !matches!(shape, Shape::Words | Shape::Header(_));
+        has_numbers |= !matches!(shape, Shape::Words(_) | Shape::Header(_));
         // A header waits for its first row. A faulty expression and `[1,2]` get their message now.
         waits &= match shape {
             Shape::Header(_) => true,
             Shape::Row(_) => false,
             _ if sample.lines.iter().any(|line| matches!(line.shape, Shape::Header(_))) => false,
             Shape::Single(_) => !text.contains('['),
-            Shape::Mixed(_) | Shape::Words => !text.contains(['^', '*', '+', '(', '=']),
+            Shape::Mixed(_) | Shape::Words(_) => !text.contains(['^', '*', '+', '(', '=']),
         };
         sample.lines.push(SampleLine { text, number: line.number, shape, after: lines.cursor });
     }
-    if options.format.is_some() {
-        Ok(Format::Table)
-    } else {
-        among_numbers(sample, options, is_table)
-    }
+    if is_told { Ok(Format::Table) } else { among_numbers(sample, options, is_table) }
 }
 
 /// Whether the line opens a JSON array of records.
@@ -179,7 +152,8 @@ fn opens_json(line: &[u8]) -> bool {
 }
 
 /// The format of a line that could belong to no other.
-fn marked_format(line: &str, lines: &mut Lines) -> Result<Option<Format>, Problem> {
+fn marked_format(text: &str, is_first: bool, lines: &mut Lines) -> Result<Option<Format>, Problem> {
+    let line = text.trim();
     let mut next_starts_record = || -> Result<bool, Problem> {
         let before = lines.cursor;
         let mut next = lines.next()?;
@@ -205,31 +179,54 @@ fn marked_format(line: &str, lines: &mut Lines) -> Result<Option<Format>, Proble
     if mpsolve::starts_file(line) {
         return Ok(Some(Format::Mpsolve));
     }
-    let Some(open) = vector::opening(line.as_bytes()) else { return Ok(None) };
-    let rest = line[open..].split(['%', '#']).next().unwrap_or_default();
-    let is_nested =
-        rest.trim_start().starts_with('[') && !rest.contains(|c| is_letter(c) && c != 'e');
-    let (inner, after) = rest.split_once(']').unwrap_or((rest, ""));
-    let words = || inner.split([' ', '\t', ',', ';']).filter(|word| !word.is_empty()).take(64);
-    let is_sum =
-        words().any(|word| matches!(word, "+" | "-" | "+/-")) || inner.contains(['±', '^']);
-    let numbers = words()
-        .filter(|word| {
-            word.trim_start_matches(['-', '+', '−', '.']).parse::<f64>().is_ok()
-                || word.contains('/')
-        })
-        .count();
-    let is_pair = open == 1 && words().count() == 2 && inner.contains(',') && rest.contains(']');
-    let is_list = !is_sum
-        && !is_pair
-        && 2 * numbers >= words().count()
-        && vector::ends_statement(after.as_bytes());
-    Ok((is_nested || is_list).then_some(Format::Matlab))
+    if is_first && msolve::starts_file(line, lines)? {
+        return Ok(Some(Format::Msolve));
+    }
+    if expression::is_call(line) {
+        return Ok(Some(Format::Expression));
+    }
+    if text.starts_with(' ') && line.bytes().all(|byte| byte == b' ' || byte.is_ascii_digit()) {
+        let before = lines.cursor;
+        let below = lines.arrived(false)?;
+        lines.cursor = before;
+        if below.is_some_and(|below| expression::are_exponents(text, &decode(lines.bytes(&below))))
+        {
+            return Ok(Some(Format::Expression));
+        }
+    }
+    Ok(vector::starts_list(line).then_some(Format::Matlab))
 }
 
-/// Whether the line has the looks of an expression: a variable, and no words or cells.
+/// Why an input with this line cannot be read: it is a display that scales, splits or labels the
+/// numbers, so that any of its rows would be misread.
+fn display_fault(line: &str) -> Option<&'static str> {
+    let is_scale = line.strip_prefix("1.0e").and_then(|rest| rest.strip_suffix(" *"));
+    let numbered =
+        |word| line.strip_prefix(word).is_some_and(|rest: &str| rest.starts_with(['1', '2']));
+    let is_split = numbered("Columns ") && (line.contains(" through ") || line.contains(" and "));
+    let is_later_block = line.starts_with("[,") && !line.starts_with("[,1]");
+    if is_scale.is_some_and(|exponent| exponent.parse::<i32>().is_ok()) {
+        Some(
+            "MATLAB's display rounds the numbers to this scale factor; save them with writematrix, or paste mat2str(p)",
+        )
+    } else if is_split {
+        Some(
+            "MATLAB's display splits and rounds the rows; save them with writematrix, or paste mat2str(p)",
+        )
+    } else if is_later_block || (line.ends_with("  \\") && !line.contains(['+', '*', '^'])) {
+        Some("this display splits the rows into blocks of columns; save the table as CSV")
+    } else if line.starts_with("dtype: ")
+        || (line.starts_with("Name: ") && line.contains(", dtype: "))
+    {
+        Some("this is pandas' display of a series, with its index; save it with to_csv")
+    } else {
+        None
+    }
+}
+
+/// Whether the line is an expression, or has the looks of one: a variable, and no words or cells.
 fn is_expression(line: &str, options: &Options) -> bool {
-    let line = without_comment(line).trim().trim_end_matches(';');
+    let line = without_prompt(without_comment(line)).trim().trim_end_matches(';');
     // MATLAB shows `p =` on a line of its own, above the numbers.
     if line.strip_suffix(" =").is_some_and(|name| name.chars().all(char::is_alphanumeric)) {
         return false;
@@ -239,14 +236,15 @@ fn is_expression(line: &str, options: &Options) -> bool {
         .map_or(line, |(_, right)| if right.contains(is_letter) { right } else { line });
     let has_operator =
         line.contains(['^', '*', '+', '=', '²', '³', '(', '[']) || line.contains(" - ");
-    let mut words = body.split(|c| !is_letter(c)).filter(|word| !word.is_empty()).peekable();
+    let words = || body.split(|c| !is_letter(c)).filter(|word| !word.is_empty());
     let has_cells = body.contains([',', ';']) && !body.contains('[');
-    let is_call = line.starts_with("Poly(") || line.starts_with("Eq(");
-    is_call
-        || ((has_operator || options.order.is_none())
-            && !has_cells
-            && words.peek().is_some()
-            && words.all(|word| word.chars().count() == 1))
+    let is_plain = |word: &str| word.chars().count() == 1 || (has_operator && is_one_letter(word));
+    let has_looks =
+        (has_operator || options.order.is_none()) && !has_cells && words().all(is_plain);
+    // A wrapped expression may end in an operator.
+    let start = line.trim_end_matches(['+', '-', '*', '\\', ' ']);
+    let parses = || expression::polynomial(start, &mut options.context()).is_ok();
+    words().next().is_some() && (has_looks || (has_operator && parses()))
 }
 
 /// Decides between the formats that are only numbers.
@@ -287,7 +285,10 @@ fn among_numbers(sample: &Sample, options: &Options, is_table: bool) -> Result<F
     let count =
         |test: fn(Shape) -> bool| sample.lines.iter().filter(|line| test(line.shape)).count();
     let singles = count(|shape| matches!(shape, Shape::Single(_)));
-    let mixed = count(|shape| matches!(shape, Shape::Mixed(_)));
+    let mixed = count(|shape| {
+        use Delimiter::{Comma, Semicolon, Tab};
+        matches!(shape, Shape::Mixed(_) | Shape::Words(Comma | Semicolon | Tab))
+    });
     let has_cells = mixed > 0
         && texts().all(|text| text.contains([',', ';', '\t']) && !text.contains(['^', '[', '(']));
     let is_data = singles > 1

@@ -56,19 +56,26 @@ impl Drop for Block {
     }
 }
 
+pub(super) type Source = Box<dyn Read + Send>;
+
 pub(super) struct Lines {
     spares: Spares,
-    source: Box<dyn Read + Send>,
+    source: Source,
     decoder: Option<Decoder>,
     pub buffer: Vec<u8>,
     pub cursor: Cursor,
     pub ended: bool,
     /// The rest of a line that is too long is being dropped.
     dropping: bool,
+    /// That line ended with a CR, so an LF that comes next is dropped too.
+    drops_lf: bool,
+    /// Whether the input is of a kind that no program writes while it waits for answers.
+    pub is_bulk: bool,
+    last_read: usize,
 }
 
 impl Lines {
-    pub fn new(source: Box<dyn Read + Send>) -> Self {
+    pub fn new(source: Source) -> Self {
         let cursor = Cursor { at: 0, line: 1, after_cr: false, searched: 0 };
         Self {
             spares: Spares::default(),
@@ -78,7 +85,16 @@ impl Lines {
             cursor,
             ended: false,
             dropping: false,
+            drops_lf: false,
+            is_bulk: false,
+            last_read: 0,
         }
+    }
+
+    /// Gives up all the input, with what is in the buffer.
+    pub fn take_source(&mut self) -> Source {
+        let Self { buffer, source, .. } = std::mem::replace(self, Self::new(Box::new(io::empty())));
+        Box::new(io::Cursor::new(buffer).chain(source))
     }
 
     /// Reads until the buffer has `len` bytes or the input ends.
@@ -108,6 +124,10 @@ impl Lines {
         let foreign = encoding.filter(|&encoding| encoding != encoding_rs::UTF_8);
         self.decoder = foreign.map(Encoding::new_decoder_without_bom_handling);
         self.decode_from(0);
+        if self.buffer.iter().take(256).filter(|&&byte| byte < 9).count() > 2 {
+            let advice = "for UTF-16 without a byte-order mark, give --encoding utf-16le";
+            return Err(Problem::new(format!("this is not text; {advice}")));
+        }
         Ok(())
     }
 
@@ -123,7 +143,7 @@ impl Lines {
         };
         let len = *read.as_ref().unwrap_or(&0);
         self.buffer.truncate(start + len);
-        self.ended = len == 0;
+        (self.ended, self.last_read) = (len == 0, len);
         self.decode_from(start);
         if self.dropping {
             let end = memchr::memchr2(b'\n', b'\r', &self.buffer[start..]);
@@ -132,8 +152,14 @@ impl Lines {
             // The line has had its end already.
             if let Some(&end) = self.buffer.get(start) {
                 self.buffer.remove(start);
-                self.cursor.after_cr = end == b'\r';
+                self.drops_lf = end == b'\r';
             }
+        }
+        if self.buffer.len() > start
+            && std::mem::take(&mut self.drops_lf)
+            && self.buffer[start] == b'\n'
+        {
+            self.buffer.remove(start);
         }
         read.map(drop)
     }
@@ -186,6 +212,25 @@ impl Lines {
         loop {
             match self.buffered() {
                 None if !self.ended => self.fill()?,
+                line => return Ok(line),
+            }
+        }
+    }
+
+    /// Whether more can be waited for, with no program waiting for an answer in turn. A writer that
+    /// stops within a line has more to write. So, if the text `is_unfinished`, has one that wrote
+    /// whole pages.
+    pub fn is_coming(&self, is_unfinished: bool) -> bool {
+        let is_in_line = self.buffer.last().is_some_and(|last| !b"\n\r".contains(last));
+        let has_pages = is_unfinished && self.last_read.is_multiple_of(4096);
+        !self.ended && (self.is_bulk || is_in_line || self.last_read == BLOCK || has_pages)
+    }
+
+    /// The next line if it has arrived, or [`is_coming`](Self::is_coming).
+    pub fn arrived(&mut self, is_unfinished: bool) -> io::Result<Option<Line>> {
+        loop {
+            match self.buffered() {
+                None if self.is_coming(is_unfinished) => self.fill()?,
                 line => return Ok(line),
             }
         }

@@ -6,17 +6,24 @@
 
 mod chunk;
 mod coefficient;
+mod container;
+mod cutter;
 mod detect;
 mod flint;
 mod json;
 mod lines;
 mod mpsolve;
+mod msolve;
+mod notes;
 mod npy;
+mod octave;
 mod options;
 mod reader;
 mod record;
 mod row;
+mod sample;
 mod short;
+mod statement;
 mod table;
 mod text;
 mod vector;

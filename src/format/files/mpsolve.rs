@@ -54,6 +54,22 @@ pub(super) fn read(text: &str, context: &mut Context) -> Parsed<IntervalPolynomi
     row.finish(Order::Ascending, start)
 }
 
+/// A note if the old syntax has numbers past those that it announces.
+pub(super) fn surplus(text: &str) -> Option<String> {
+    let lines = text.split(['\n', '\r']).filter_map(|line| line.split(['!', '`']).next());
+    let mut words = lines.flat_map(str::split_whitespace);
+    let [density, b'r', kind] = old_kind(words.next()?)? else { return None };
+    let degree: usize = words.nth(1)?.parse().ok()?;
+    let (terms, each, what) = match density {
+        b's' => (words.next()?.parse().ok()?, 2, "number of terms"),
+        _ => (degree.checked_add(1)?, 1, "degree"),
+    };
+    let announced = usize::checked_mul(terms, each + usize::from(kind == b'q'))?;
+    words.nth(announced).map(|_| {
+        format!("what follows the last announced term is not read; raise the {what} if it belongs")
+    })
+}
+
 struct File<'a> {
     text: &'a str,
     rest: &'a str,

@@ -68,6 +68,9 @@ pub enum Format {
     Flint,
     #[value(alias = "pol")]
     Mpsolve,
+    Msolve,
+    Octave,
+    #[value(alias = "npz")]
     Npy,
 }
 

@@ -3,175 +3,116 @@
 use std::io::{self, Read};
 use std::sync::Arc;
 
-use super::chunk::{Chunk, Item, Layout, MAX_ITEMS, Span};
-use super::json::Splitter;
-use super::lines::{BLOCK, Line, Lines};
+use super::chunk::{Chunk, Layout, Span};
+use super::container::{self, Arrays};
+use super::cutter::Cutter;
+use super::lines::{BLOCK, Lines};
 use super::npy::{self, Array};
-use super::table::ends_in_quotes;
-use super::text::is_filler;
-use super::{Format, Options, Order, Problem, detect, vector};
-
-/// The most lines that one quoted cell may take. Past them the quote is taken for a slip.
-const MAX_CELL_LINES: usize = 20;
+use super::{Format, Options, Order, Problem, detect};
+use crate::format::fault::quoted;
 
 /// Cuts an input into chunks of whole records. A chunk holds what has arrived, so reading waits
-/// only when no record is complete. An error ends the input.
+/// only when no record is complete. An error ends the input, or one array of an archive.
 pub struct Reader {
-    lines: Lines,
-    options: Options,
+    cutter: Cutter,
     /// Known after the first read.
     layout: Option<Arc<Layout>>,
-    splitter: Splitter,
-    records: u64,
-    /// Whether an expression takes the whole input, line ends included.
-    is_argument: bool,
+    /// The arrays of an archive that are still to come, and the name of the current one.
+    archive: Option<(Arrays, String)>,
     /// An error that waits for the records before it to be handed over.
     failure: Option<Problem>,
     is_done: bool,
-    notes: Vec<String>,
 }
 
 impl Reader {
     pub fn new(source: impl Read + Send + 'static, options: Options) -> Self {
-        Self {
-            lines: Lines::new(Box::new(source)),
-            options,
-            layout: None,
-            splitter: Splitter::default(),
-            records: 0,
-            is_argument: false,
-            failure: None,
-            is_done: false,
-            notes: Vec::new(),
-        }
+        let cutter = Cutter::new(Lines::new(Box::new(source)), options);
+        Self { cutter, layout: None, archive: None, failure: None, is_done: false }
     }
 
     /// Reads a polynomial that was given on the command line.
     pub fn for_argument(text: &str, options: Options) -> Self {
         let source = io::Cursor::new(text.to_owned());
-        Self { is_argument: true, ..Self::new(source, Options { encoding: None, ..options }) }
+        let mut reader = Self::new(source, Options { encoding: None, ..options });
+        reader.cutter.is_argument = true;
+        reader
     }
 
     /// What the user should know about how the input was taken, each remark once.
     pub fn take_notes(&mut self) -> Vec<String> {
-        std::mem::take(&mut self.notes)
+        std::mem::take(&mut self.cutter.notes.waiting)
     }
 
-    fn open(&mut self) -> Result<Layout, Problem> {
-        self.lines.fill_to(1)?;
-        if self.lines.buffer.first() == npy::MAGIC.first() {
-            self.lines.fill_to(npy::MAGIC.len())?;
+    /// `None` after the last array of an archive.
+    fn open(&mut self) -> Result<Option<Layout>, Problem> {
+        let Cutter { lines, options, notes, .. } = &mut self.cutter;
+        if self.archive.is_none() {
+            self.archive = container::unpack(lines)?.map(|arrays| (arrays, String::new()));
         }
-        if self
-            .options
+        if let Some((mut arrays, _)) = self.archive.take() {
+            // This lets go of the array before, so that the next can be unpacked.
+            lines.take_source();
+            let Some((name, source)) = arrays.next()? else { return Ok(None) };
+            *lines = Lines::new(source);
+            self.archive = Some((arrays, name.clone()));
+            return Ok(Some(Layout::Npy(Array::open(lines, Some(name), options, notes)?)));
+        }
+        if options
             .format
-            .map_or(self.lines.buffer.starts_with(npy::MAGIC), |format| format == Format::Npy)
+            .map_or(lines.buffer.starts_with(npy::MAGIC), |format| format == Format::Npy)
         {
-            return Array::open(&mut self.lines, &self.options).map(Layout::Npy);
+            return Ok(Some(Layout::Npy(Array::open(lines, None, options, notes)?)));
         }
-        self.lines.start_text(self.options.encoding)?;
-        detect::check_is_text(&self.lines.buffer)?;
-        let start = self.lines.cursor;
-        let layout = detect::layout(&mut self.lines, &self.options, &mut self.notes)?;
-        match layout {
-            Layout::Expression if self.is_argument && self.lines.buffer.len() <= BLOCK => {
-                self.lines.cursor = start
-            }
-            Layout::Json => self.splitter.start(&self.lines),
-            _ => {}
-        }
+        lines.start_text(options.encoding)?;
+        let start = lines.cursor;
+        let layout = detect::layout(lines, options, notes)?;
         let is_ascending =
             matches!(layout, Layout::JsonLines | Layout::Json | Layout::Flint | Layout::Mpsolve);
-        if is_ascending && self.options.order == Some(Order::Descending) {
-            self.notes.push(
-                "--order does not apply: this format always puts the constant term first".into(),
-            );
+        if is_ascending && options.order == Some(Order::Descending) {
+            notes.add("--order does not apply: this format always puts the constant term first");
         }
-        Ok(layout)
+        let cutter = &mut self.cutter;
+        match layout {
+            Layout::Expression if cutter.is_argument && cutter.lines.buffer.len() <= BLOCK => {
+                cutter.lines.cursor = start
+            }
+            Layout::Json => cutter.splitter.start(&cutter.lines),
+            _ => {}
+        }
+        Ok(Some(layout))
     }
 
     fn read_chunk(&mut self) -> Result<Option<Chunk>, Problem> {
-        let layout = match self.layout.clone() {
-            Some(layout) => layout,
-            None => Arc::new(self.open()?),
-        };
-        self.layout = Some(layout.clone());
-        let mut items = Vec::new();
+        if self.layout.is_none() {
+            self.layout = self.open()?.map(Arc::new);
+        }
+        let Some(layout) = self.layout.clone() else { return Ok(None) };
+        let (cutter, mut items) = (&mut self.cutter, Vec::new());
         let data = if let Layout::Npy(array) = &*layout {
-            let data = array.next_rows(&mut self.lines, self.records)?;
+            let data = array.next_rows(&mut cutter.lines, cutter.records)?;
             let starts = (0..data.bytes.len()).step_by(array.row_bytes());
-            items.extend(starts.zip(self.records + 1..).map(|(start, number)| {
+            items.extend(starts.zip(cutter.records + 1..).map(|(start, number)| {
                 Ok(Span { bytes: start..start + array.row_bytes(), line: 0, indent: 0, number })
             }));
             data
         } else {
             loop {
-                self.failure = self.cut(&layout, &mut items).err();
-                if !items.is_empty() || self.failure.is_some() || self.lines.ended {
-                    break self.lines.take();
+                self.failure = cutter.cut(&layout, &mut items).err();
+                if !items.is_empty() || self.failure.is_some() || cutter.lines.ended {
+                    break cutter.lines.take();
                 }
-                if self.lines.cursor.at > BLOCK {
-                    self.lines.take();
+                if cutter.lines.cursor.at > BLOCK {
+                    cutter.lines.take();
                 }
-                self.lines.fill()?;
+                cutter.lines.fill()?;
             }
         };
-        self.records += items.len() as u64;
+        cutter.records += items.len() as u64;
         if items.is_empty() {
+            cutter.finish();
             return self.failure.take().map_or(Ok(None), Err);
         }
-        Ok(Some(Chunk { layout, options: self.options, data, items }))
-    }
-
-    /// Adds the records that have arrived.
-    fn cut(&mut self, layout: &Layout, items: &mut Vec<Item>) -> Result<(), Problem> {
-        let is_one_polynomial = match layout {
-            Layout::Expression => self.is_argument,
-            Layout::Table(table) => table.is_tall,
-            layout => matches!(layout, Layout::Mpsolve),
-        };
-        if is_one_polynomial {
-            if self.records == 0 {
-                items.push(Ok(Span { number: 1, ..self.lines.rest()?.into() }));
-            }
-        } else if matches!(layout, Layout::Json) {
-            while items.len() < MAX_ITEMS
-                && let Some(span) = self.splitter.next(&mut self.lines)?
-            {
-                items.push(Ok(span));
-            }
-        } else {
-            // A record of several lines may read on, so the chunk needs an end of its own.
-            while (items.is_empty() || self.lines.cursor.at < 2 * BLOCK)
-                && items.len() < MAX_ITEMS
-                && let Some(line) = self.lines.buffered()
-            {
-                match layout {
-                    _ if is_filler(self.lines.bytes(&line)) => {}
-                    Layout::Vector(_) => vector::split(&mut self.lines, &line, items)?,
-                    Layout::Table(_) => items.push(Ok(self.whole_row(line)?.into())),
-                    _ => items.push(Ok(line.into())),
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// The line with those that continue a quoted cell of it.
-    fn whole_row(&mut self, first: Line) -> io::Result<Line> {
-        let (mut row, after_first) = (first.clone(), self.lines.cursor);
-        for _ in 0..MAX_CELL_LINES {
-            if !ends_in_quotes(self.lines.bytes(&row)) {
-                return Ok(row);
-            }
-            if row.bytes.len() > 4 * BLOCK {
-                break;
-            }
-            let Some(line) = self.lines.next()? else { break };
-            row.bytes.end = line.bytes.end;
-        }
-        self.lines.cursor = after_first;
-        Ok(first)
+        Ok(Some(Chunk { layout, options: cutter.options, data, items }))
     }
 }
 
@@ -179,11 +120,22 @@ impl Iterator for Reader {
     type Item = Result<Chunk, Problem>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        if self.is_done {
-            return None;
+        while !self.is_done {
+            let next = self.failure.take().map_or_else(|| self.read_chunk(), Err).transpose();
+            match (next, &self.archive) {
+                (Some(Ok(chunk)), _) => return Some(Ok(chunk)),
+                (next, None) => {
+                    self.is_done = true;
+                    return next;
+                }
+                (next, Some((_, name))) => {
+                    (self.layout, self.cutter.records) = (None, 0);
+                    if let Some(Err(Problem { message, .. })) = next {
+                        return Some(Err(Problem::new(format!("{}: {message}", quoted(name)))));
+                    }
+                }
+            }
         }
-        let next = self.failure.take().map_or_else(|| self.read_chunk(), Err).transpose();
-        self.is_done = !matches!(next, Some(Ok(_)));
-        next
+        None
     }
 }

@@ -47,7 +47,8 @@ pub(super) fn is_filler(line: &[u8]) -> bool {
             digits == 0 || !rest[digits..].trim_ascii_start().starts_with(b"=")
         }
         [b'/', b'/', ..] | [b'`', b'`', b'`', ..] => true,
-        line => line.iter().all(|byte| b",;\" \t".contains(byte)),
+        // `""` is how a missing value is written, so quotes are data.
+        line => line.iter().all(|byte| b",; \t".contains(byte)),
     }
 }
 
@@ -63,4 +64,24 @@ fn is_spreadsheet_error(after_hash: &[u8]) -> bool {
 /// The text before a `#` comment.
 pub(super) fn without_comment(line: &str) -> &str {
     line.split('#').next().filter(|code| !code.trim().is_empty()).unwrap_or(line)
+}
+
+/// The text with its comments turned into spaces, so that every place in it stays.
+pub(super) fn uncommented(text: &str) -> Cow<'_, str> {
+    if memchr::memchr2(b'\n', b'\r', text.as_bytes()).is_none() {
+        return without_comment(text).into();
+    }
+    let mut code = String::with_capacity(text.len());
+    for whole in text.split_inclusive(['\n', '\r']) {
+        let line = whole.trim_end_matches(['\n', '\r']);
+        let kept = if is_filler(line.as_bytes()) { "" } else { without_comment(line) };
+        code.extend([kept, &" ".repeat(line.len() - kept.len()), &whole[line.len()..]]);
+    }
+    code.into()
+}
+
+/// How many more brackets a line opens than it closes, before any comment.
+pub(super) fn bracket_balance(line: &[u8]) -> isize {
+    let code = line.iter().take_while(|&&byte| byte != b'#');
+    code.map(|byte| isize::from(b"([{".contains(byte)) - isize::from(b")]}".contains(byte))).sum()
 }

@@ -7,8 +7,9 @@ use crate::{Number, Result};
 
 /// Whether the cell is one of the words that programs write for a missing or infinite number.
 pub(in crate::format) fn is_lost(cell: &str) -> bool {
-    let words = "nan inf infinity na n/a <na> null none nothing missing indeterminate";
+    let words = "nan inf infinity na n/a #n/a <na> null none nothing missing indeterminate";
     words.split(' ').any(|word| word.eq_ignore_ascii_case(split_sign(cell).1))
+        || (cell.starts_with('#') && cell.ends_with(['!', '?']))
 }
 
 /// Whether the cell has the marks of an interval or a power, which only an expression can hold.
@@ -57,11 +58,18 @@ pub(super) fn are_powers(cells: &[&str], as_monomials: bool) -> bool {
 
 /// Whether there are words, and nothing that could be a number.
 pub(in crate::format) fn are_words(cells: &[&str]) -> bool {
-    let mut filled = cells.iter().filter(|cell| !cell.is_empty() && !is_lost(cell)).peekable();
     let is_word = |cell: &&str| {
         let is_date = cell.matches(['-', '/', ':']).count() > 1 && !cell.contains(['e', 'E', '[']);
         let is_date = is_date && cell.starts_with(|c: char| c.is_ascii_digit());
-        (cell.starts_with(char::is_alphabetic) || is_date) && !is_compound(cell)
+        (cell.starts_with(char::is_alphabetic) || is_date) && !is_lost(cell)
     };
-    filled.peek().is_some() && filled.all(is_word)
+    let could_be_number = |cell: &&str| {
+        let lower = cell.to_lowercase();
+        let is_constant =
+            lower.split(|c: char| !c.is_alphabetic()).any(|w| w == "pi" || w == "sqrt");
+        is_constant
+            || (is_compound(cell) && ends(cell).is_ok())
+            || cell.replace(',', ".").parse::<Number>().is_ok()
+    };
+    cells.iter().any(is_word) && !cells.iter().any(could_be_number)
 }

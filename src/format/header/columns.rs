@@ -19,7 +19,11 @@ impl Columns<'_> {
     }
 
     pub fn list(&self, columns: &[usize]) -> String {
-        let shown: Vec<String> = columns.iter().take(10).map(|&i| quoted(self.titles[i])).collect();
+        let shown = |&i: &usize| match self.titles[i] {
+            "" => (i + 1).to_string(),
+            title => quoted(title),
+        };
+        let shown: Vec<String> = columns.iter().take(10).map(shown).collect();
         shown.join(", ") + if columns.len() > 10 { ", ..." } else { "" }
     }
 
@@ -133,10 +137,19 @@ impl Columns<'_> {
             } else if self.names[i] == Name::Plain(Role::Power) {
                 Some((Role::Power, Powers::Stated))
             } else {
-                let is_rising = cells.iter().map(|cell| power(cell, false)).is_sorted();
-                let powers =
-                    if is_rising { Powers::Numbered { is_rising } } else { Powers::Stated };
-                (are_powers(&cells, false) && !counts_rows(&cells)).then_some((Role::Power, powers))
+                let powers: Vec<usize> =
+                    cells.iter().filter_map(|cell| power(cell, false)).collect();
+                let is_rising = powers.is_sorted();
+                // An index without a name may come from reversing or sorting, unless it has gaps.
+                let is_sparse = powers.contains(&0) && powers.iter().any(|&n| n >= powers.len());
+                let is_unnamed = self.names[i] == Name::Plain(Role::Id);
+                let kind = if is_rising || is_unnamed {
+                    Powers::Numbered { is_rising }
+                } else {
+                    Powers::Stated
+                };
+                (are_powers(&cells, false) && !counts_rows(&cells) && (is_sparse || !is_unnamed))
+                    .then_some((Role::Power, kind))
             }
         };
         let is_named = |i: &usize| self.names[*i] == Name::Plain(Role::Power);

@@ -73,7 +73,7 @@ impl Header {
                 columns.set_aside_labels();
                 columns.by_position()
             })?;
-            let is_unread = |&i: &usize| header.roles[i] == Role::Ignored;
+            let is_unread = |&i: &usize| header.roles[i] == Role::Ignored && !titles[i].is_empty();
             let unread: Vec<usize> = (0..titles.len()).filter(is_unread).collect();
             if !unread.is_empty() {
                 header.notes.push(format!("these columns are not read: {}", columns.list(&unread)));
@@ -144,11 +144,14 @@ fn names(titles: &[&str]) -> Vec<Name> {
     let ids = (0..names.len()).filter(|&i| names[i] == Name::Plain(Role::Id));
     let id = ids.min_by_key(|&i| !titles[i].eq_ignore_ascii_case("id"));
     let id = id.or((names.first() == Some(&Name::Plain(Role::Blank))).then_some(0));
+    let margin = titles.iter().take_while(|title| title.is_empty()).count();
     for (i, name) in names.iter_mut().enumerate() {
         match name {
             _ if Some(i) == id => *name = Name::Plain(Role::Id),
             Name::Plain(Role::Id) => *name = Name::Plain(Role::Ignored),
-            Name::Plain(Role::Blank) if i == 0 || !titles[i].is_empty() => *name = Name::Numbering,
+            Name::Plain(Role::Blank) if i < margin || !titles[i].is_empty() => {
+                *name = Name::Numbering
+            }
             _ => {}
         }
     }

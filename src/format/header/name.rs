@@ -21,13 +21,13 @@ const WORDS: [(&str, Name); 6] = [
     ("range", Name::Plain(Role::Range)),
     ("poly polynomial polynomials expression equation", Name::Plain(Role::Expression)),
     ("signof", Name::Plain(Role::SignOf)),
-    ("power exponent degree", Name::Plain(Role::Power)),
+    ("power pow exponent degree deg", Name::Plain(Role::Power)),
     ("coefficient coefficients coeff coeffs coef coefs", Name::Plain(Role::Value(Part::Whole))),
 ];
 
 /// These may have a number after them, as pandas' `level_0` has.
 const NUMBERINGS: &str = "# № index idx indexlevel level unnamed row rows rowid rowname rownames \
-    row.names rownumber rownr no nr number obs case sample trial run order deg pow term lag";
+    row.names rownumber rownr no nr number obs case sample trial run order term lag";
 const REMARKS: &str = "remark remarks note notes comment comments description";
 
 const ENDS: [(&str, Part); 2] =
@@ -103,5 +103,9 @@ pub(in crate::format) fn is_header<'a>(cells: impl Iterator<Item = &'a str>) -> 
         && count(|name| matches!(name, Name::Monomial(_, 0, _))) > 0
         && names.len() - terms == count(|name| matches!(name, Name::Plain(_) | Name::Numbering));
     let is_named = count(|name| matches!(name, Name::Plain(Role::Expression | Role::Value(_)))) > 0;
-    cells.iter().all(is_word) && (is_named || is_linear || (powers > 0 && terms > 1))
+    // `p,1,1` and `f1,1` are rows with an id.
+    let ones = cells.iter().filter(|cell| **cell == "1").count();
+    let is_row = ones > 1
+        || (ones == 1 && terms == 2 && count(|name| matches!(name, Name::Indexed(..))) == 1);
+    cells.iter().all(is_word) && !is_row && (is_named || is_linear || (powers > 0 && terms > 1))
 }

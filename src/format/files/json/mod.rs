@@ -5,8 +5,10 @@ mod run;
 mod split;
 #[cfg(test)]
 mod tests;
+mod whole;
 mod write;
 
 pub(super) use record::read;
 pub(super) use split::Splitter;
+pub(super) use whole::whole_record;
 pub use write::write_record;

@@ -3,20 +3,27 @@
 mod cells;
 mod marks;
 mod plan;
+mod shape;
+mod skipping;
+mod start;
 
+use super::coefficient::missing;
 use super::row::{Coefficient, Row, interval};
 use super::text::{is_filler, without_comment};
-use super::{Content, Id, Order};
+use super::{Content, Id, Order, vector};
 use crate::format::fault::offset_in;
 use crate::format::header::{self, Part, Role};
 use crate::format::limits::{MAX_DEGREE, degree_too_high};
 use crate::format::{Context, Fault, Parsed, expression, range};
 use crate::{IntervalPolynomial, Number};
-use cells::{Delimiter, cells};
+pub(super) use cells::Delimiter;
+use cells::cells;
 use marks::Marks;
+use skipping::Usual;
 
 pub(super) use cells::ends_in_quotes;
-pub(super) use plan::{Shape, plan, shape};
+pub(super) use plan::plan;
+pub(super) use shape::{Shape, shape};
 
 pub(super) struct Table {
     delimiter: Delimiter,
@@ -29,6 +36,9 @@ pub(super) struct Table {
     order: Order,
     /// Whether the whole table is one polynomial, with one coefficient a row.
     pub is_tall: bool,
+    /// Whether the column of expressions holds lists of coefficients instead.
+    has_lists: bool,
+    usual: Usual,
 }
 
 impl Table {
@@ -43,21 +53,28 @@ impl Table {
     /// Empty cells at the end are a spreadsheet's padding of a shorter row.
     fn bare_row(&self, text: &str, context: &mut Context) -> Parsed<IntervalPolynomial> {
         let mut row = Row::for_text(text.len());
-        let mut gap = None;
-        for (i, cell) in cells(without_remark(text), self.delimiter).enumerate() {
-            if cell.is_empty() {
-                gap = gap.or((i >= self.margin).then_some(cell));
-                continue;
-            }
-            let cell = gap.unwrap_or(cell);
-            let at = offset_in(text, cell);
-            let coefficient = self.marks.read(cell, context, at).map_err(|mut fault| {
-                if i == 0 && cell.starts_with(char::is_alphabetic) {
-                    fault.message += "; if this column holds names, add a header such as id,a0,a1";
+        // There are several lines in a block.
+        for line in text.split(['\n', '\r']).filter(|line| !line.is_empty()) {
+            let mut gap = None;
+            for (i, cell) in cells(without_remark(line), self.delimiter).enumerate() {
+                if cell.is_empty() {
+                    gap = gap.or((i >= self.margin).then_some(cell));
+                    continue;
                 }
-                fault
-            })?;
-            row.push(coefficient, at)?;
+                let cell = gap.unwrap_or(cell);
+                let at = offset_in(text, cell);
+                let coefficient = self.marks.read(cell, context, at).map_err(|mut fault| {
+                    if i == 0 && cell.starts_with(char::is_alphabetic) {
+                        fault.message += "; if this column holds names, add a header such as \
+                                          id,a0,a1, or give --columns 2-";
+                    }
+                    fault
+                })?;
+                row.push(coefficient, at)?;
+            }
+        }
+        if row.len() == 0 {
+            return Err(missing(0));
         }
         row.finish(self.order, 0)
     }
@@ -97,6 +114,9 @@ impl Table {
             let shift = |fault: Fault| fault.shifted(offset_in(text, cell));
             match role {
                 Role::Coefficient(power, part) => parts.push((power, part, cell)),
+                Role::Expression if self.has_lists => {
+                    polynomial = Some(vector::read_list(cell, self.order, context).map_err(shift)?)
+                }
                 Role::Expression => {
                     polynomial = Some(expression::polynomial(cell, context).map_err(shift)?)
                 }
@@ -148,7 +168,15 @@ impl Table {
 
     fn column(&self, text: &str, context: &mut Context) -> Parsed<IntervalPolynomial> {
         let (mut row, mut terms) = (Row::default(), Vec::new());
-        for line in text.split(['\n', '\r']).filter(|line| !is_filler(line.as_bytes())) {
+        let mut empty_row = None;
+        for line in text.split(['\n', '\r']) {
+            if self.is_filler(line.as_bytes()) {
+                let is_row = row.len() > 0 && line.trim_start().starts_with([',', ';']);
+                empty_row = empty_row.or(is_row.then_some(line));
+                continue;
+            } else if let Some(empty) = empty_row {
+                return Err(missing(offset_in(text, empty)));
+            }
             let line = without_remark(line);
             self.check_width(text, line)?;
             let cell = |wanted: Role| {

@@ -1,27 +1,26 @@
 //! NumPy's `.npy` arrays of shape (n+1), (batch, n+1) or (batch, n+1, 2).
 
+mod float;
+mod header;
+
 use super::chunk::MAX_ITEMS;
 use super::lines::{BLOCK, Block, Lines};
-use super::{Options, Order, Problem};
+use super::notes::Notes;
+use super::{Id, Options, Order, Problem};
 use crate::format::limits::{MAX_DEGREE, degree_too_high};
 use crate::{IntervalPolynomial, Number, Polynomial};
-
-pub(super) const MAGIC: &[u8] = b"\x93NUMPY";
+use float::{half, long_double};
+pub(super) use header::MAGIC;
+use header::{Header, Kind};
 
 /// An array in Fortran order cannot stream, so its size is limited (512 MiB).
 const MAX_FORTRAN_BYTES: usize = 1 << 29;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Kind {
-    Float,
-    Signed,
-    Unsigned,
-}
-
-#[derive(Clone)]
 pub(super) struct Array {
+    /// Its name in an archive.
+    name: Option<String>,
     kind: Kind,
-    /// The bytes of one number: 1, 2, 4 or 8.
+    /// The bytes of one number.
     size: usize,
     big_endian: bool,
     fortran: bool,
@@ -32,61 +31,17 @@ pub(super) struct Array {
     order: Order,
 }
 
-/// The text after `'key':` in the header, which is a Python dictionary.
-fn entry<'a>(header: &'a str, key: &str) -> Option<&'a str> {
-    let (_, rest) = header.split_once(key)?;
-    Some(rest.strip_prefix(['\'', '"'])?.trim_start().strip_prefix(':')?.trim_start())
-}
-
 impl Array {
     /// Reads the header, and leaves the cursor at the numbers.
-    pub fn open(lines: &mut Lines, options: &Options) -> Result<Self, Problem> {
-        let damaged = || Problem::new("this is not a .npy file, or its header is damaged");
-        lines.fill_to(12)?;
-        let (start, len) = match lines.buffer.strip_prefix(MAGIC) {
-            Some(&[1, _, a, b, ..]) => (10, u16::from_le_bytes([a, b])),
-            Some(&[2 | 3, _, a, b, 0, 0, ..]) => (12, u16::from_le_bytes([a, b])),
-            _ => return Err(damaged()),
-        };
-        let end = start + usize::from(len);
-        lines.fill_to(end)?;
-        let header = String::from_utf8_lossy(lines.buffer.get(start..end).ok_or_else(damaged)?);
-        lines.cursor.at = end;
-
-        let descr = entry(&header, "descr").ok_or_else(damaged)?;
-        let descr = descr.strip_prefix(['\'', '"']).and_then(|rest| rest.split(['\'', '"']).next());
-        let unusable = |what: &str| {
-            Problem::new(format!("this array holds {what}; save it as float64 or int64"))
-        };
-        let (big_endian, kind, size) = match descr
-            .ok_or_else(|| unusable("structured records"))?
-            .as_bytes()
-        {
-            &[end @ (b'<' | b'>'), b'f', size @ (b'2' | b'4' | b'8')] => {
-                (end == b'>', Kind::Float, size)
-            }
-            &[
-                end @ (b'<' | b'>' | b'|'),
-                kind @ (b'i' | b'u'),
-                size @ (b'1' | b'2' | b'4' | b'8'),
-            ] => (end == b'>', if kind == b'i' { Kind::Signed } else { Kind::Unsigned }, size),
-            [_, b'c', ..] => {
-                return Err(Problem::new("this array is complex, and coefficients must be real"));
-            }
-            [_, b'O', ..] => return Err(unusable("pickled Python objects")),
-            [_, b'f', ..] => {
-                return Err(unusable("long doubles, whose layout differs between machines"));
-            }
-            _ => return Err(unusable("something other than numbers")),
-        };
-        let fortran = entry(&header, "fortran_order").ok_or_else(damaged)?.starts_with("True");
-        let shape =
-            entry(&header, "shape").and_then(|rest| rest.strip_prefix('(')?.split_once(')'));
-        let sides =
-            shape.ok_or_else(damaged)?.0.split(',').map(|side| side.trim().trim_end_matches('L'));
-        let sides: Result<Vec<u64>, _> =
-            sides.filter(|side| !side.is_empty()).map(str::parse).collect();
-        let (rows, len, ends) = match *sides.map_err(|_| damaged())? {
+    pub fn open(
+        lines: &mut Lines,
+        name: Option<String>,
+        options: &Options,
+        notes: &mut Notes,
+    ) -> Result<Self, Problem> {
+        let Header { kind, size, big_endian, fortran, shape } = Header::read(lines)?;
+        let (rows, len, ends) = match *shape {
+            [] => (1, 1, 1),
             [len @ 1..=u64::MAX] => (1, len, 1),
             [rows, len @ 1..=u64::MAX] => (rows, len, 1),
             [rows, len @ 1..=u64::MAX, 2] => (rows, len, 2),
@@ -106,8 +61,20 @@ impl Array {
             ));
         }
         let order = options.required_order("a .npy array")?;
-        let size = usize::from(size - b'0');
-        Ok(Self { kind, size, big_endian, fortran, rows, len: len as usize, ends, order })
+        if let [rows @ 2..=u64::MAX, 2] = *shape {
+            notes.add(format!(
+                "an array of the shape ({rows}, 2) is read as {rows} polynomials of degree 1; \
+                 save one interval polynomial with the shape (1, {rows}, 2)"
+            ));
+        }
+        Ok(Self { name, kind, size, big_endian, fortran, rows, len: len as usize, ends, order })
+    }
+
+    /// In an archive, the array's name with the number of the row.
+    #[inline]
+    pub fn id(&self, row: u64) -> Option<Id> {
+        let name = self.name.as_ref()?;
+        Some(Id::Text(if self.rows == 1 { name.clone() } else { format!("{name}:{row}") }))
     }
 
     pub fn row_bytes(&self) -> usize {
@@ -187,6 +154,19 @@ impl Array {
                 }
             })
         };
+        if self.size > 8 {
+            let number = |bytes: &[u8]| {
+                let append = |bits: u128, &byte: &u8| bits << 8 | u128::from(byte);
+                let bits = if self.big_endian {
+                    bytes.iter().fold(0, append)
+                } else {
+                    bytes.iter().rfold(0, append)
+                };
+                long_double(bits, self.size)
+            };
+            return self
+                .of_numbers(row.chunks_exact(self.size).map(number).collect::<Result<_, _>>()?);
+        }
         let unused = 64 - 8 * self.size as u32;
         let doubles: Vec<f64> = match (self.kind, self.size) {
             (Kind::Float, 8) if !self.big_endian => {
@@ -195,6 +175,7 @@ impl Array {
             (Kind::Float, 8) => bits().map(f64::from_bits).collect(),
             (Kind::Float, 4) => bits().map(|bits| f32::from_bits(bits as u32).into()).collect(),
             (Kind::Float, _) => bits().map(half).collect(),
+            (Kind::Boolean, _) => bits().map(|bits| f64::from(bits != 0)).collect(),
             (Kind::Unsigned, _) => return self.of_numbers(bits().map(Number::from).collect()),
             (Kind::Signed, _) => {
                 return self.of_numbers(
@@ -226,12 +207,4 @@ impl Array {
         }
         values
     }
-}
-
-/// The value of an IEEE binary16.
-fn half(bits: u64) -> f64 {
-    let (exponent, fraction) = (bits >> 10 & 31, bits & 1023);
-    let units = if exponent == 0 { fraction } else { (1024 + fraction) << (exponent - 1) };
-    let size = if exponent == 31 { f64::NAN } else { units as f64 / f64::from(1 << 24) };
-    if bits >> 15 == 1 { -size } else { size }
 }

@@ -1,0 +1,174 @@
+//! Finds the lines of an expression that is wrapped.
+
+use super::chunk::{Item, Span};
+use super::lines::{Line, Lines, MAX_RECORD, too_long};
+use super::notes::Notes;
+use super::text::{bracket_balance, decode, is_filler, uncommented, visible, without_comment};
+use super::{Options, Problem};
+use crate::format::expression::{self, are_exponents, is_letter};
+use crate::format::literal::is_minus;
+
+/// The most lines, with nothing else to tie them, through which a closing bracket is looked for.
+const MAX_LOOSE_LINES: usize = 20;
+
+const MAY_CONTINUE: &str = "is read as a polynomial of its own; if it continues a wrapped one, \
+                            give --blocks, or end the line before it with the operator";
+
+#[derive(Default)]
+pub(super) struct Statements {
+    /// Whether the latest expression ended in an operator, with no line to continue it.
+    was_unfinished: bool,
+}
+
+impl Statements {
+    /// Adds the expression that starts on `first`, and any below it that could be its rest.
+    pub fn split(
+        &mut self,
+        lines: &mut Lines,
+        first: Line,
+        options: &Options,
+        notes: &mut Notes,
+        items: &mut Vec<Item>,
+    ) -> Result<(), Problem> {
+        let (start, follows_unfinished) = (items.len(), self.was_unfinished);
+        let mut whole = self.complete(lines, &first, notes)?;
+        if follows_unfinished && indent(&decode(lines.bytes(&first))) > 0 {
+            let message =
+                "this seems to continue the unfinished expression above; put it right below";
+            items.push(Err(Problem::new(message).on_line(first.number)));
+            return Ok(());
+        } else if follows_unfinished {
+            notes.once(first.number, MAY_CONTINUE);
+        }
+        items.push(Ok(whole.clone().into()));
+        let mut second = None;
+        while whole.bytes.len() <= MAX_RECORD {
+            let before = lines.cursor;
+            let next = lines.arrived(false)?;
+            let may_continue =
+                |next: &Line| may_continue(&head(lines.bytes(&first)), &decode(lines.bytes(next)));
+            let Some(next) = next.filter(may_continue) else {
+                lines.cursor = before;
+                break;
+            };
+            second.get_or_insert(next.number);
+            let next = self.complete(lines, &next, notes)?;
+            whole.bytes.end = next.bytes.end;
+            items.push(Ok(next.into()));
+        }
+        let Some(second) = second else { return Ok(()) };
+        // The parts of a polynomial that is refused must not be answered.
+        let is_readable = |span: &Span| {
+            let text = decode(&lines.buffer[span.bytes.clone()]);
+            expression::polynomial(&uncommented(&text), &mut options.context()).is_ok()
+        };
+        if items[start..].iter().flatten().all(is_readable) {
+            notes.once(second, MAY_CONTINUE);
+        } else {
+            items.truncate(start);
+            items.push(Ok(whole.into()));
+        }
+        Ok(())
+    }
+
+    /// The line with those that it cannot be read without.
+    fn complete(
+        &mut self,
+        lines: &mut Lines,
+        first: &Line,
+        notes: &mut Notes,
+    ) -> Result<Line, Problem> {
+        let (mut whole, mut after, mut last) = (first.clone(), lines.cursor, first.clone());
+        let (mut depth, mut loose, mut is_display) =
+            (bracket_balance(lines.bytes(first)), 0, false);
+        let margin = indent(&head(lines.bytes(first)));
+        let mut operator = last_operator(&decode(lines.bytes(first)), depth);
+        self.was_unfinished = operator.is_some();
+        while let Some(next) = lines.arrived(operator.is_some() || depth > 0 || is_display)? {
+            if next.bytes.end - first.bytes.start > MAX_RECORD && (operator.is_some() || depth > 0)
+            {
+                return Err(too_long().on_line(first.number));
+            }
+            let bytes = lines.bytes(&next);
+            if is_filler(bytes) {
+                // MATLAB shows `p =` above a blank line.
+                let is_blank = visible(bytes).is_empty();
+                match operator {
+                    Some(operator) if operator == '=' || !is_blank => continue,
+                    _ => break,
+                }
+            }
+            let text = decode(bytes);
+            let is_indented = indent(&text) > margin;
+            let has_exponents = (is_display || last.number == first.number)
+                && are_exponents(&decode(lines.bytes(&last)), &text);
+            is_display |= has_exponents;
+            let is_tied = operator.is_some()
+                || needs_left_side(&text)
+                || has_exponents
+                || (is_display && text.starts_with(' '))
+                || (depth > 0 && is_indented);
+            if !is_tied && (depth <= 0 || loose == MAX_LOOSE_LINES) {
+                break;
+            }
+            if operator.is_some_and(|operator| operator != '=') && depth <= 0 && !is_indented {
+                notes.once(next.number, "is read as the rest of the wrapped expression above it");
+            }
+            depth += bracket_balance(bytes);
+            loose = if depth <= 0 { 0 } else { loose + usize::from(!is_tied) };
+            operator = last_operator(&text, depth);
+            if loose == 0 {
+                (whole.bytes.end, after) = (next.bytes.end, lines.cursor);
+                self.was_unfinished = operator.is_some();
+            }
+            last = next;
+        }
+        lines.cursor = after;
+        Ok(whole)
+    }
+}
+
+/// The start of a line, which may be long.
+fn head(line: &[u8]) -> std::borrow::Cow<'_, str> {
+    decode(&line[..line.len().min(200)])
+}
+
+fn indent(line: &str) -> usize {
+    line.chars().take_while(|c| c.is_whitespace()).count()
+}
+
+/// The operator at the end of a line, unless the line is just a rule such as `-----`.
+fn last_operator(line: &str, depth: isize) -> Option<char> {
+    let code = without_comment(line).trim_end();
+    let is_operator = |&last: &char| match last {
+        ',' => depth > 0,
+        '.' => code.ends_with("..."),
+        '\\' => !code.ends_with("\\\\"),
+        _ => "+*/^=·×±([{".contains(last) || is_minus(last),
+    };
+    let last = code.chars().next_back().filter(is_operator);
+    last.filter(|_| depth > 0 || code.contains(char::is_alphanumeric))
+}
+
+fn needs_left_side(line: &str) -> bool {
+    let line = line.trim_start();
+    line.starts_with([')', ']', '}'])
+        || (line.starts_with(['*', '/', '^', '=', '·', '×', '±'])
+            && line.contains(char::is_alphanumeric))
+}
+
+/// Whether `next` starts with a sign as the rest of a sum does, and unlike the line `first`.
+fn may_continue(first: &str, next: &str) -> bool {
+    let after_sign = |line| str::trim_start(line).strip_prefix(|c| c == '+' || is_minus(c));
+    let Some(rest) = after_sign(next).filter(|rest| rest.contains(char::is_alphanumeric)) else {
+        return false;
+    };
+    indent(next) > indent(first)
+        || match after_sign(first) {
+            Some(first) => rest.starts_with(' ') && !first.starts_with(' '),
+            None => {
+                let is_constant = !rest.contains(is_letter) && first.contains(is_letter);
+                rest.starts_with(' ') || next.trim_start().starts_with('+') || is_constant
+            }
+        }
+}
