@@ -1,7 +1,7 @@
 #!/bin/sh
-# As RUSTC_WORKSPACE_WRAPPER, optimises the library alone: the command line and the integration tests
-# take longer to optimise than to run. A profile cannot tell a package's targets apart.
+# As RUSTC_WORKSPACE_WRAPPER, optimises only the library and the tests that compute exact references:
+# the rest takes longer to optimise than to run. A profile cannot tell a package's targets apart.
 case " $* " in
-*" src/lib.rs "*) exec "$@" ;;
+*" src/lib.rs "* | *" tests/line/main.rs "* | *" tests/plane/main.rs "*) exec "$@" ;;
 *) exec "$@" -C opt-level=0 ;;
 esac
