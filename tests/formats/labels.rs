@@ -49,6 +49,8 @@ fn labels_are_no_coefficients() {
         ASCENDING,
         &[
             ("index,a,b\n5,-2,1\n", &["x - 2"]),
+            ("Filter ID,a,b\n5,-2,1\n", &["x - 2"]),
+            ("Title,a,b\nid,x,1\np,1,-2\n", &["p: x - 2"]),
             ("No.;a;b\n5;-2;1\n", &["x - 2"]),
             ("Unnamed: 0,a0,a1\n5,-2,1\n", &["5: x - 2"]),
             ("\ta\tb\n0\t-2\t1\n", &["0: x - 2"]),

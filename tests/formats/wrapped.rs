@@ -35,6 +35,7 @@ fn no_line_of_a_refused_polynomial_is_answered() {
             ("x\n 2\nx  - 2\nx^2\n", &["x", "! poly1d", "x^2"]),
         ],
     );
+    check(ASCENDING, &[("foo^3 - 3*foo +\n 5\n", &["! not known"])]);
     let slowly = read_from(Trickle(Cursor::new("x^3 +\n  5\n".into())), PLAIN);
     assert!(slowly.len() == 2 && slowly.iter().all(|line| line.starts_with('!')), "{slowly:?}");
 }

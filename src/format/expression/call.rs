@@ -69,7 +69,16 @@ pub(in crate::format) fn without_prompt(text: &str) -> &str {
 /// name tells it.
 pub(super) fn unwrapped(text: &str) -> (&str, Option<&str>) {
     let text = without_prompt(text).trim().trim_matches('$').trim_end_matches([';', ':']).trim();
-    without_name(text).map_or((text, None), |(body, variable)| (body.trim_start(), variable))
+    let (text, variable) = without_name(text).unwrap_or((text, None));
+    // Maple, Julia and numpy's display write a function as `x -> ...`.
+    let mapping = split_name(text.trim_start()).and_then(|(name, rest)| {
+        Some((
+            ["->", "↦"].iter().find_map(|arrow| rest.trim_start().strip_prefix(arrow))?,
+            Some(name),
+        ))
+    });
+    let (text, variable) = mapping.unwrap_or((text, variable));
+    (text.trim_start(), variable)
 }
 
 /// Drops `p :=`, PARI's `%1 =`, `f(x) =`, `f[x_] :=` and `y =`, unless the name could be the variable.

@@ -12,6 +12,7 @@ mod detect;
 mod flint;
 mod json;
 mod lines;
+mod looks;
 mod mpsolve;
 mod msolve;
 mod notes;

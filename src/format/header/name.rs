@@ -49,6 +49,14 @@ impl Name {
         if has(NUMBERINGS, stem) && (stem == word || has("level indexlevel unnamed no nr", stem)) {
             return Self::Numbering;
         }
+        // As in `filter_id` and `Run No.`.
+        let last =
+            cell.trim_end_matches('.').rsplit_once([' ', '_', '.', '-']).map(|(_, last)| last);
+        if last
+            .is_some_and(|last| has("id index idx no nr number name label", &last.to_lowercase()))
+        {
+            return Self::Numbering;
+        }
         if has(REMARKS, stem) {
             return Self::Plain(Role::Ignored);
         }

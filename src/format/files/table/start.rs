@@ -102,6 +102,7 @@ fn sure_header(sample: &Sample) -> Option<(usize, Delimiter)> {
         let is_row = names <= 3
             && delimiter != Delimiter::Space
             && cells(&line.text, delimiter).any(|cell| cell == "1")
+            && !cells(&line.text, delimiter).any(|cell| Name::of(cell) == Name::Plain(Role::Id))
             && sample.lines[..i]
                 .iter()
                 .any(|above| is_as_wide(above) && cells(&above.text, delimiter).nth(1) > Some(""));
