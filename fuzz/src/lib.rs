@@ -42,10 +42,7 @@ pub fn read(data: &[u8], formats: &[Format]) {
         doubles: choice & 64 != 0,
         header: flags % 8 == 1,
         no_header: flags % 8 == 3,
-        columns: [Some("2-"), Some("c,a"), Some("3-1")]
-            .get(flags / 8 % 8)
-            .copied()
-            .filter(|_| flags > 127),
+        columns: ["2-", "c,a", "3-1"].get(flags / 8 % 8).copied().filter(|_| flags > 127),
         blocks: flags & 64 != 0,
         variable: (flags % 8 == 5).then_some("x2"),
         ..Options::default()

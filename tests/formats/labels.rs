@@ -40,6 +40,7 @@ fn a_first_row_with_a_gap_is_no_header() {
             check(ASCENDING, &[(&bare, &["! 1:1", "x^2 + 1"])]);
         }
     }
+    check(ASCENDING, &[(",0,1\n1,0,1\n-6,1,1\n", &["! 1:1", "x^2 + 1", "x^2 + x - 6"])]);
     check(ASCENDING, &[(",5,1\n1,0,1\n", &["! 1:1 a coefficient is missing", "x^2 + 1"])]);
 }
 

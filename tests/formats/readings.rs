@@ -4,9 +4,10 @@ use super::*;
 
 #[test]
 fn a_note_says_what_was_assumed() {
-    let cases: [(&str, &[&str], &str); 14] = [
+    let cases: [(&str, &[&str], &str); 15] = [
         ("0,1,2\n-2,0,1\n", &["2x^2 + x", "x^2 - 2"], "--header"),
         ("1,2,3\n4,5,\n", &["3x^2 + 2x + 1", "5x + 4"], "empty cells at the ends"),
+        (",0,1,2\n0.5,-2,0,1\n", &["0.5: x^2 - 2"], "--no-header"),
         ("0,-2,1\n1,1,1\n", &["x^2 - 2x", "x^2 + x + 1"], "--columns 2-"),
         ("1\n0\n-2\n\n1\n1\n", &["x^4 + x^3 - 2x^2 + 1"], "--blocks"),
         ("# p\n1\n2\n# q\n3\n4\n", &["4x^3 + 3x^2 + 2x + 1"], "--blocks"),

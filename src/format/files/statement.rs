@@ -1,6 +1,6 @@
 //! Finds the lines of an expression that is wrapped.
 
-use super::chunk::{Item, Span};
+use super::chunk::{Item, MAX_ITEMS};
 use super::lines::{Line, Lines, MAX_RECORD, too_long};
 use super::notes::Notes;
 use super::text::{bracket_balance, decode, is_filler, uncommented, visible, without_comment};
@@ -41,8 +41,9 @@ impl Statements {
             notes.once(first.number, MAY_CONTINUE);
         }
         items.push(Ok(whole.clone().into()));
-        let mut second = None;
-        while whole.bytes.len() <= MAX_RECORD {
+        // The parts of a polynomial that is refused must not be answered.
+        let (mut second, mut is_refused) = (None, false);
+        while whole.bytes.len() <= MAX_RECORD && (is_refused || items.len() - start < MAX_ITEMS) {
             let before = lines.cursor;
             let next = lines.arrived(false)?;
             let may_continue =
@@ -51,22 +52,21 @@ impl Statements {
                 lines.cursor = before;
                 break;
             };
-            second.get_or_insert(next.number);
             let next = self.complete(lines, &next, notes)?;
+            let fails = |part: &Line| {
+                let text = decode(lines.bytes(part));
+                expression::polynomial(&uncommented(&text), &mut options.context()).is_err()
+            };
+            is_refused = is_refused || (second.is_none() && fails(&whole)) || fails(&next);
+            second.get_or_insert(next.number);
             whole.bytes.end = next.bytes.end;
-            items.push(Ok(next.into()));
+            items.extend((!is_refused).then(|| Ok(next.into())));
         }
-        let Some(second) = second else { return Ok(()) };
-        // The parts of a polynomial that is refused must not be answered.
-        let is_readable = |span: &Span| {
-            let text = decode(&lines.buffer[span.bytes.clone()]);
-            expression::polynomial(&uncommented(&text), &mut options.context()).is_ok()
-        };
-        if items[start..].iter().flatten().all(is_readable) {
-            notes.once(second, MAY_CONTINUE);
-        } else {
+        if is_refused {
             items.truncate(start);
             items.push(Ok(whole.into()));
+        } else if let Some(second) = second {
+            notes.once(second, MAY_CONTINUE);
         }
         Ok(())
     }

@@ -177,7 +177,7 @@ impl Columns<'_> {
     pub fn set_aside_labels(&mut self) {
         let mut free = &self.candidates()[..];
         let is_words = |i: usize| self.names[i] == Name::Unknown && are_words(&self.cells(i));
-        let mut labels = Vec::new();
+        let (mut labels, mut has_id) = (Vec::new(), self.names.contains(&Name::Plain(Role::Id)));
         while let [rest @ .., last] = free
             && is_words(*last)
         {
@@ -197,9 +197,8 @@ impl Columns<'_> {
             let is_degree = self.titles[*first].eq_ignore_ascii_case("n")
                 && cells.iter().all(|cell| power(cell, false) == rest.len().checked_sub(1));
             if is_words(*first) || (are_words(&cells) && is_run(rest) && !is_run(free)) {
-                let has_id = self.names.iter().chain(labels.iter().map(|(_, name)| name));
-                let has_id = has_id.into_iter().any(|name| *name == Name::Plain(Role::Id));
                 labels.push((*first, Name::Plain(if has_id { Role::Ignored } else { Role::Id })));
+                has_id = true;
             } else if (counts_rows(&cells) || is_degree) && is_run(rest) && !is_run(free) {
                 labels.push((*first, Name::Numbering));
             } else {

@@ -13,7 +13,9 @@ const MAX_BYTES: usize = 1 << 24;
 /// the line `from`, which moves past what a failed search has seen.
 pub fn whole_record(lines: &mut Lines, mut first: Line, from: &mut u64) -> io::Result<Line> {
     let start = first.bytes.start;
-    while first.number >= *from {
+    let count = |brace| memchr::memchr_iter(brace, lines.bytes(&first)).count();
+    let is_open = count(b'{') > count(b'}');
+    while is_open && first.number >= *from {
         let rest = &lines.buffer[start..];
         let mut values = serde_json::Deserializer::from_slice(rest).into_iter::<IgnoredAny>();
         match values.next() {

@@ -8,7 +8,7 @@ use crate::format::fault::quoted;
 use crate::format::files::notes::Notes;
 use crate::format::files::sample::Sample;
 use crate::format::files::{Mark, Options, Order, Problem, vector};
-use crate::format::header::cells::counts_rows;
+use crate::format::header::cells::{are_words, counts_rows};
 use crate::format::header::name::Name;
 use crate::format::header::{Header, Part, Powers, Role};
 
@@ -128,6 +128,12 @@ impl Table {
         {
             note.push_str("; --columns chooses others");
         }
+        if titles.first() == Some(&"") && is_numbering(&titles[1..], 0) && !options.header {
+            let firsts: Vec<&str> = rows.iter().map(|row| row[0]).collect();
+            if !counts_rows(&firsts) && !are_words(&firsts) {
+                notes.add("the first row is read as a header, and the first column as an index; give --no-header if they are data");
+            }
+        }
         notes.waiting.append(&mut header.notes);
         self.roles = header.roles;
         Ok(())
@@ -144,6 +150,9 @@ fn chosen(list: &str, titles: &[&str], len: usize) -> Result<Vec<usize>, Problem
     };
     let mut chosen = Vec::new();
     for item in list.split(',').map(str::trim) {
+        if chosen.len() > len {
+            break;
+        }
         let ends = column(item).map(|i| (i, i)).or_else(|| {
             let (from, to) = item.split_once('-')?;
             Some((column(from)?, if to.is_empty() { len - 1 } else { column(to)? }))

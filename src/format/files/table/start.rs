@@ -248,6 +248,12 @@ impl Top<'_> {
         let firsts = self.first_cells(i);
         let has_index = match names[..lead] {
             [] => is_numbering(numbers, 0) && self.has_row_names(i),
+            // A short row such as `,0,1` may rather have lost its first value.
+            ["", ..] if numbers.len() == 2 || numbers.first() == Some(&"1") => {
+                counts_rows(&firsts)
+                    || firsts == ["0"]
+                    || firsts.iter().all(|cell| !cell.is_empty() && !is_value(cell))
+            }
             ["", ..] => firsts.first().is_some_and(|cell| !cell.is_empty()),
             _ => {
                 names[..lead].iter().all(is_known)
