@@ -43,7 +43,7 @@ pub(super) fn polynomial_in(
     context: &mut Context,
 ) -> Parsed<IntervalPolynomial> {
     let lines = || text.split(['\n', '\r']).filter(|line| !line.is_empty());
-    if text.contains(['\n', '\r'])
+    if (text.as_bytes().contains(&b'\n') || text.as_bytes().contains(&b'\r'))
         && let Some((above, _)) =
             lines().zip(lines().skip(1)).find(|(a, b)| pasted::are_exponents(a, b))
     {

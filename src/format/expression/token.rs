@@ -161,7 +161,9 @@ impl<'a> Lexer<'a> {
         {
             return Ok(found);
         }
-        if let Some((name, rest)) = self.name(text) {
+        if !b"+-*/^()".contains(&text.as_bytes()[0])
+            && let Some((name, rest)) = self.name(text)
+        {
             if after_bracketed_digits(rest, '[', ']').is_some() {
                 let message = "this could be an index or a factor; write x_1 or x*1";
                 return Err(Fault::new(self.text.len() - rest.len(), message));

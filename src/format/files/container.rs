@@ -118,7 +118,10 @@ fn send_arrays(
             Ok(Some(entry)) => entry,
             Ok(None) => return Ok(()),
             Err(error) if is_first => {
-                return Err(Problem::new(format!("{} ({error})", other().message)));
+                let advice = "save the sheet as CSV, or the .npz straight to a file";
+                return Err(Problem::new(format!(
+                    "this zip archive cannot stream ({error}); {advice}"
+                )));
             }
             Err(error) => return Err(damaged("archive", error).into()),
         };

@@ -30,6 +30,12 @@ impl Statements {
         notes: &mut Notes,
         items: &mut Vec<Item>,
     ) -> Result<(), Problem> {
+        if !self.was_unfinished
+            && stands_alone(lines.bytes(&first), &lines.buffer[lines.cursor.at..])
+        {
+            items.push(Ok(first.into()));
+            return Ok(());
+        }
         let (start, follows_unfinished) = (items.len(), self.was_unfinished);
         let mut whole = self.complete(lines, &first, notes)?;
         if follows_unfinished && indent(&decode(lines.bytes(&first))) > 0 {
@@ -126,6 +132,22 @@ impl Statements {
         lines.cursor = after;
         Ok(whole)
     }
+}
+
+/// A quick test for the usual line, which is whole and has a new expression in the bytes `after` it.
+fn stands_alone(line: &[u8], after: &[u8]) -> bool {
+    let after = after.strip_prefix(b"\n").unwrap_or(after);
+    let starts_anew = match after {
+        [b'-', b'0'..=b'9' | b'a'..=b'z' | b'(', ..] => {
+            after.iter().take_while(|byte| !b"\n\r".contains(byte)).any(u8::is_ascii_alphabetic)
+        }
+        [first, ..] => first.is_ascii_alphanumeric() || b"([".contains(first),
+        [] => false,
+    };
+    starts_anew
+        && matches!(line, [b'!'..=b'~', .., b'0'..=b'9' | b'a'..=b'z' | b')' | b']'])
+        && memchr::memchr(b'#', line).is_none()
+        && (memchr::memchr3(b'(', b'[', b'{', line).is_none() || bracket_balance(line) <= 0)
 }
 
 /// The start of a line, which may be long.

@@ -56,8 +56,11 @@ fn real_type(name: &str) -> Option<(Kind, usize)> {
     }
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
     let number: usize = name[stem.len()..].parse().ok()?;
-    let size =
-        if stem.len() == 1 { number } else { Some(number / 8).filter(|_| number % 8 == 0)? };
+    let size = if stem.len() == 1 {
+        number
+    } else {
+        Some(number / 8).filter(|_| number.is_multiple_of(8))?
+    };
     match (stem, size) {
         ("f" | "float", 2 | 4 | 8 | 12 | 16) => Some((Kind::Float, size)),
         ("i" | "int", 1 | 2 | 4 | 8) => Some((Kind::Signed, size)),
