@@ -1,10 +1,10 @@
 //! The entry point for questions under a policy. Each question adds its method in `query`.
 
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::prover::Prover;
-use crate::{Answer, Method, Policy, Result};
+use crate::{Answer, Method, Policy, Result, Undecided};
 
 /// Answers questions about polynomials under one [`Policy`].
 ///
@@ -29,7 +29,7 @@ impl Engine {
         Self { policy, interrupt: None }
     }
 
-    /// Makes calls in progress end with [`Undecided::Interrupted`](crate::Undecided::Interrupted)
+    /// Makes calls in progress end with [`Undecided::Interrupted`]
     /// once another thread sets `flag`.
     #[must_use]
     pub fn interrupted_by(self, flag: Arc<AtomicBool>) -> Self {
@@ -45,13 +45,26 @@ impl Engine {
         self.policy.method
     }
 
+    /// Fails once the work was interrupted.
+    #[inline]
+    pub(crate) fn check(&self) -> Result<()> {
+        let is_set = self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed));
+        if is_set { Err(Undecided::Interrupted.into()) } else { Ok(()) }
+    }
+
+    /// The start of one proof.
+    #[inline]
+    pub(crate) fn prover(&self) -> Prover<'_> {
+        Prover::new(&self.policy, self.interrupt.as_deref())
+    }
+
     /// Runs one proof with its own clock and record.
     #[inline]
     pub(crate) fn prove<T>(
         &self,
         question: impl FnOnce(&mut Prover) -> Result<T>,
     ) -> Result<Answer<T>> {
-        let mut prover = Prover::new(&self.policy, self.interrupt.as_deref());
+        let mut prover = self.prover();
         let value = question(&mut prover)?;
         Ok(prover.finish(value))
     }

@@ -4,14 +4,14 @@
 //! An ordinary polynomial needs the first four lanes only.
 
 use crate::arith::simd::{LANES, Row, Vector};
-use crate::arith::{Sign, U, pow2};
+use crate::arith::{Recycled, Sign, U, bound, pow2, recycled};
 use crate::poly::{APPROX_ERROR, BoundId, Half, IntervalPolynomial, Number, Side};
 
 /// Every cut that subdivision makes in a lane is a multiple of this.
 pub(crate) const CUT_GRID: f64 = pow2(-40);
 
 /// Keeps the rounding error of a sum along a lane below 2⁻²⁸ of its terms' sizes.
-const MAX_DEGREE: usize = 1 << 23;
+pub(crate) const MAX_DEGREE: usize = 1 << 23;
 
 /// Names one of the eight problems.
 #[derive(Clone, Copy, Debug)]
@@ -33,16 +33,22 @@ impl Lane {
     }
 }
 
-pub(crate) struct LaneProblems {
-    /// Row `i` has the coefficients of xⁱ, each 0 or between 1e-150 and 1e150 in size, and within
-    /// [`APPROX_ERROR`] of the truth. Roots at 0 are divided out.
-    pub rows: Vec<Row>,
-    /// The lanes whose part of the range is not empty.
+/// Each lane's part of a range.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Windows {
+    /// The lanes whose part is not empty.
     pub active: u8,
-    /// The lower and upper end of each lane's part of the range, within five roundings.
+    /// The lower and upper end of each part, within five roundings.
     pub ends: [Row; 2],
     /// Doubles that compare with every cut as those ends do.
     pub thresholds: [Row; 2],
+}
+
+pub(crate) struct LaneProblems {
+    /// Row `i` has the coefficients of xⁱ, each 0 or between 1e-150 and 1e150 in size, and within
+    /// [`APPROX_ERROR`] of the truth. Roots at 0 are divided out.
+    pub rows: Recycled<Row>,
+    pub windows: Windows,
 }
 
 /// Certain signs of some lanes.
@@ -73,46 +79,17 @@ impl LaneSigns {
     }
 }
 
-impl LaneProblems {
-    /// `None` if a coefficient or an end of the range is too large or too small for the bounds.
+impl Windows {
+    /// `None` if an end of the range is too large or too small for the bounds.
     #[inline]
-    pub fn new(f: &IntervalPolynomial, sides: &[Option<Side>; 2]) -> Option<Self> {
-        let (lower, upper) = (f.lower().tame()?, f.upper().tame()?);
-        let n = f.degree().filter(|&n| n <= MAX_DEGREE)?;
-        let mut problems = Self {
-            rows: Vec::new(),
-            active: 0,
-            ends: Default::default(),
-            thresholds: Default::default(),
-        };
+    pub fn new(sides: &[Option<Side>; 2]) -> Option<Self> {
+        let mut windows = Self::default();
         for half in Half::BOTH {
             if let Some(side) = &sides[half] {
-                problems.place(half, side)?;
+                windows.place(half, side)?;
             }
         }
-        if f.is_ordinary() {
-            problems.active &= 0x0f;
-        }
-        let bounds = |i: usize, lo: f64, hi: f64| {
-            if i.is_multiple_of(2) { [lo, lo, hi, hi] } else { [lo, -hi, hi, -lo] }
-        };
-        let pairs = lower.iter().zip(upper).enumerate();
-        problems.rows.extend(pairs.clone().zip(pairs.rev()).map(
-            |((i, (&lo, &hi)), (j, (&top_lo, &top_hi)))| {
-                let (a, b) = (bounds(i, lo, hi), bounds(j, top_lo, top_hi));
-                Row([a[0], b[0], a[1], b[1], a[2], b[2], a[3], b[3]])
-            },
-        ));
-        for lane in 0..LANES {
-            let rows = &mut problems.rows;
-            if rows[0].0[lane] == 0.0 {
-                let zeros = rows.iter().take_while(|row| row.0[lane] == 0.0).count();
-                (0..=n).for_each(|i| {
-                    rows[i].0[lane] = rows.get(i + zeros).map_or(0.0, |row| row.0[lane])
-                });
-            }
-        }
-        Some(problems)
+        Some(windows)
     }
 
     /// Sets the windows of the four lanes of one side.
@@ -146,17 +123,58 @@ impl LaneProblems {
         }
         Some(())
     }
+}
+
+impl LaneProblems {
+    /// `None` if a coefficient or an end of the range is too large or too small for the bounds.
+    #[inline]
+    pub fn new(f: &IntervalPolynomial, sides: &[Option<Side>; 2]) -> Option<Self> {
+        let upper = if f.is_ordinary() { None } else { Some(f.upper().tame()?) };
+        Self::of_tame(f.lower().tame()?, upper, Windows::new(sides)?)
+    }
+
+    /// From the tame ends of the coefficients; an ordinary polynomial has no `upper` ones.
+    #[inline]
+    pub fn of_tame(lower: &[f64], upper: Option<&[f64]>, windows: Windows) -> Option<Self> {
+        let n = lower.len().checked_sub(1).filter(|&n| n <= MAX_DEGREE)?;
+        let mut problems = Self { rows: recycled!(Row), windows };
+        if upper.is_none() {
+            problems.windows.active &= 0x0f;
+        }
+        let upper = upper.unwrap_or(lower);
+        let bounds = |i: usize, lo: f64, hi: f64| {
+            if i.is_multiple_of(2) { [lo, lo, hi, hi] } else { [lo, -hi, hi, -lo] }
+        };
+        let pairs = lower.iter().zip(upper).enumerate();
+        problems.rows.extend(pairs.clone().zip(pairs.rev()).map(
+            |((i, (&lo, &hi)), (j, (&top_lo, &top_hi)))| {
+                let (a, b) = (bounds(i, lo, hi), bounds(j, top_lo, top_hi));
+                Row([a[0], b[0], a[1], b[1], a[2], b[2], a[3], b[3]])
+            },
+        ));
+        for lane in 0..LANES {
+            let rows = &mut problems.rows;
+            if rows[0].0[lane] == 0.0 {
+                let zeros = rows.iter().take_while(|row| row.0[lane] == 0.0).count();
+                (0..=n).for_each(|i| {
+                    rows[i].0[lane] = rows.get(i + zeros).map_or(0.0, |row| row.0[lane])
+                });
+            }
+        }
+        Some(problems)
+    }
 
     /// The active lanes among the `V::WIDTH` from `first` on, shifted down to bit 0.
     #[inline(always)]
     pub fn group<V: Vector>(&self, first: usize) -> u8 {
-        self.active >> first & u8::MAX >> (LANES - V::WIDTH)
+        self.windows.active >> first & V::ALL
     }
 
     /// The signs of the lanes from `first` on at their two ends, and their largest coefficients.
     #[inline(always)]
     pub fn end_signs<V: Vector>(&self, first: usize) -> ([LaneSigns; 2], V) {
-        let (lo, hi) = (V::of(&self.ends[0], first), V::of(&self.ends[1], first));
+        let ends = &self.windows.ends;
+        let (lo, hi) = (V::of(&ends[0], first), V::of(&ends[1], first));
         let [mut at_lo, mut at_hi, mut size_lo, mut size_hi, mut largest] = [V::splat(0.0); 5];
         for row in self.rows.iter().rev() {
             let c = V::of(row, first);
@@ -166,7 +184,8 @@ impl LaneProblems {
         }
         // In each step a term meets the five roundings of x and two of its own. The eighth covers
         // the error of the size itself, and underflow: the size is at least the constant term.
-        let relative = V::splat(8.0 * U * self.rows.len() as f64 + APPROX_ERROR);
+        let relative =
+            V::splat(bound!("end-value", 8.0 * U * self.rows.len() as f64 + APPROX_ERROR));
         (
             [LaneSigns::of(at_lo, size_lo * relative), LaneSigns::of(at_hi, size_hi * relative)],
             largest,
@@ -195,4 +214,38 @@ fn window_end(x: &Number, reciprocal: bool) -> Option<[f64; 2]> {
         x.cmp(&Number::finite(cut))
     };
     Some([approx.min(1.0), cut + f64::from(order as i8) * CUT_GRID / 2.0])
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::*;
+    use crate::arith::exactly::*;
+
+    #[test]
+    fn a_sign_at_an_end_is_right_or_unknown() {
+        fn check<V: Vector>() {
+            let mut known = 0;
+            each_case(1500, |random| {
+                // The end lies a few roundings from a root, and each input errs as far as it may.
+                let (x, len) = (mantissa(random) / 2.0, random.random_range(2..5));
+                let mut doubles = vec![0.0; len];
+                doubles[len - 1] = mantissa(random);
+                let away = 1.0 + 2.0 * U * f64::from(random.random_range(-40..40));
+                doubles[0] = -doubles[len - 1] * x.powi(len as i32 - 1) * away;
+                let rise = sign(random);
+                let p: Exact =
+                    doubles.iter().map(|&c| q(c) + q(rise * APPROX_ERROR * c.abs())).collect();
+                let windows = Windows { ends: [Row([x; LANES]); 2], ..Windows::default() };
+                let ([signs, _], _) =
+                    LaneProblems::of_tame(&doubles, None, windows).unwrap().end_signs::<V>(0);
+                let exact = value(&p, &(q(x) + q(rise * 5.0 * U * x))).cmp0().into();
+                assert!(signs.get(0).is_none_or(|sign| sign == exact));
+                known += usize::from(signs.get(0).is_some());
+            });
+            assert!(known > 100, "{known}");
+        }
+        on_every_vector!(check);
+    }
 }

@@ -1,4 +1,4 @@
-//! Counts the zeros of polynomials and interval polynomials, with a proof behind every answer.
+//! Counts and finds the zeros of polynomials and interval polynomials, with a proof behind every answer.
 //!
 //! ```
 //! use zerocount::{Engine, IntervalPolynomial, Policy, Tier};
@@ -14,10 +14,12 @@
 //!
 //! - **Input** is exact: a [`Polynomial`] or an [`IntervalPolynomial`] of [`Number`]s, and a [`Range`].
 //! - **Questions** are the methods of [`Engine`]. On the real line they are [`count`](Engine::count),
-//!   [`kinds`](Engine::kinds), [`signs`](Engine::signs), [`locate`](Engine::locate) and
-//!   [`definite`](Engine::definite); in the complex plane [`disk`](Engine::disk),
+//!   [`roots`](Engine::roots), [`interval_zeros`](Engine::interval_zeros), [`kinds`](Engine::kinds),
+//!   [`signs`](Engine::signs), [`locate`](Engine::locate) and
+//!   [`definite`](Engine::definite); in the complex plane
+//!   [`complex_roots`](Engine::complex_roots), [`disk`](Engine::disk),
 //!   [`half_plane`](Engine::half_plane) and [`enclose`](Engine::enclose). [`batch`](Engine::batch) asks
-//!   any of them in parallel.
+//!   any of them in parallel, and [`roots_of_rows`](Engine::roots_of_rows) reads [`Rows`] of doubles in place.
 //! - **An [`Answer`]** holds the value and its [`Proof`]. A [`Policy`] that allows too little gives
 //!   [`Error::Undecided`], never a guess.
 //!
@@ -36,6 +38,7 @@ mod family;
 mod format;
 mod lane_problems;
 mod line;
+mod names;
 mod plane;
 mod policy;
 mod poly;
@@ -49,6 +52,7 @@ mod subdivision;
 mod testing;
 mod trace;
 
+pub use batch::RootTable;
 pub use engine::Engine;
 pub use error::{Error, Internal, Invalid, Result, Undecided};
 #[cfg(feature = "cli")]
@@ -57,7 +61,7 @@ pub use format::files;
 #[doc(hidden)]
 pub use format::header;
 pub use policy::{Method, Policy, Tier};
-pub use poly::{IntervalPolynomial, IntoNumber, IntoRange, Number, Polynomial, Range};
+pub use poly::{IntervalPolynomial, IntoNumber, IntoRange, Number, Polynomial, Range, Rows};
 pub use proof::{Answer, Proof};
-pub use query::{Cluster, Disc, DiskCount, HalfPlaneCount, Kinds, Signs, Verdict, Zero};
+pub use query::{Cluster, Disc, DiskCount, HalfPlaneCount, Kinds, Root, Signs, Verdict, Zero};
 pub use random::{RandomFamily, Table1Row};

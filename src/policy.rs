@@ -1,10 +1,7 @@
 //! What a proof may use.
 
 use std::fmt;
-use std::str::FromStr;
 use std::time::Duration;
-
-use crate::{Error, Result};
 
 /// How real zeros are counted.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -33,7 +30,7 @@ pub enum Tier {
 
 /// The method, arithmetic and time that a proof may use. The default sets no limit.
 ///
-/// A policy that allows too little gives [`Error::Undecided`], never a guess.
+/// A policy that allows too little gives [`Error::Undecided`](crate::Error::Undecided), never a guess.
 ///
 /// ```
 /// use std::time::Duration;
@@ -115,27 +112,4 @@ impl fmt::Display for Tier {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())
     }
-}
-
-impl FromStr for Method {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        by_name(text, "method", [Self::Auto, Self::Sturm, Self::Subdivision], Self::name)
-    }
-}
-
-impl FromStr for Tier {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        by_name(text, "tier", [Self::F64, Self::Mpfr, Self::Exact], Self::name)
-    }
-}
-
-fn by_name<T: Copy>(text: &str, what: &str, all: [T; 3], name: fn(T) -> &'static str) -> Result<T> {
-    all.into_iter().find(|&one| name(one).eq_ignore_ascii_case(text.trim())).ok_or_else(|| {
-        let [a, b, c] = all.map(name);
-        Error::invalid(format!("`{text}` is not a {what}; use {a}, {b} or {c}"))
-    })
 }

@@ -66,6 +66,17 @@ impl<T: Fused> DoubleDouble<T> {
         Self::sum(heads.head, heads.tail + (self.tail + rest))
     }
 
+    /// The product, with the same error of less than 7u².
+    #[inline(always)]
+    pub fn times(self, other: Self) -> Self {
+        let product = self.head * other.head;
+        let lost = self.head.fused(other.head, product * T::constant(-1.0));
+        let rest = self.tail.fused(other.head, self.head.fused(other.tail, lost));
+        // The product is the larger, so this short sum is exact.
+        let head = product + rest;
+        Self { head, tail: rest - (head - product) }
+    }
+
     /// About -self / divisor. Nothing rests on its accuracy.
     #[inline(always)]
     pub fn negated_ratio(self, divisor: Self) -> Self {

@@ -1,21 +1,34 @@
 //! Rounded arithmetic with rigorous bounds. This is the only code that knows the CPU.
 
+#[cfg(test)]
+mod bounds;
 mod complex;
+mod complex_lanes;
 mod double_double;
+mod enclosure;
+#[cfg(test)]
+pub(crate) mod exactly;
 mod interval;
 mod mag;
 pub(crate) mod mutation;
+mod newton;
+mod recycled;
 mod sign;
 pub(crate) mod simd;
+pub(crate) mod tens;
 mod wide;
 
 pub(crate) use complex::Complex;
+pub(crate) use complex_lanes::{ComplexHorner, ComplexLanes};
 pub(crate) use double_double::DoubleDouble;
+pub(crate) use enclosure::Enclosure;
 pub(crate) use interval::Interval;
 pub(crate) use mag::{Mag, gamma};
 pub(crate) use mutation::bound;
+pub(crate) use newton::{CompensatedHorner, Tangent};
+pub(crate) use recycled::{Recycled, recycled};
 pub(crate) use sign::Sign;
-pub(crate) use wide::Wide;
+pub(crate) use wide::{Wide, times_power};
 
 /// The unit roundoff u: a rounding to nearest changes a normal double by at most u times its size.
 pub(crate) const U: f64 = f64::EPSILON / 2.0;

@@ -4,16 +4,16 @@ use std::ops::{Div, Mul};
 
 use rug::{Float, Integer};
 
-use super::{Sign, pow2, split};
+use super::{DoubleDouble, Sign, pow2, split};
 
-/// `mantissa · 2^exponent`. Each operation rounds once, to nearest.
+/// `mantissa · 2^exponent`. Each operation rounds once, to nearest, or as a [`DoubleDouble`] does.
 ///
 /// The fields are ordered so that the derived comparison of nonnegative numbers is that of the values.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
-pub(crate) struct Wide {
+pub(crate) struct Wide<M = f64> {
     pub exponent: i64,
     /// Between 1 and 2 in size, except in `ZERO` and `INFINITY`.
-    pub mantissa: f64,
+    pub mantissa: M,
 }
 
 impl Wide {
@@ -31,6 +31,16 @@ impl Wide {
             Self { exponent: exponent + shift, mantissa }
         } else {
             Self::INFINITY
+        }
+    }
+
+    /// The same for a normal x, with no branch.
+    #[inline(always)]
+    pub fn of_normal(x: f64, exponent: i64) -> Self {
+        let shift = (x.to_bits() >> 52 & 0x7ff) as i64 - 1023;
+        Self {
+            mantissa: f64::from_bits(x.to_bits().wrapping_sub((shift as u64) << 52)),
+            exponent: exponent + shift,
         }
     }
 
@@ -62,21 +72,6 @@ impl Wide {
     pub fn clamped(self, least: i64, most: i64) -> f64 {
         self.mantissa * pow2(self.exponent.clamp(least, most))
     }
-
-    /// self · base^power, within `power` roundings.
-    #[inline]
-    pub fn times_power(mut self, mut base: Self, mut power: u64) -> Self {
-        loop {
-            if power & 1 == 1 {
-                self = self * base;
-            }
-            power >>= 1;
-            if power == 0 {
-                return self;
-            }
-            base = base * base;
-        }
-    }
 }
 
 impl Mul for Wide {
@@ -94,5 +89,58 @@ impl Div for Wide {
     #[inline]
     fn div(self, other: Self) -> Self {
         Self::new(self.mantissa / other.mantissa, self.exponent - other.exponent)
+    }
+}
+
+impl Wide<DoubleDouble> {
+    /// The leading 106 bits of a nonzero `n`, so within 2u².
+    pub fn pair_of(n: &Integer) -> Self {
+        let exponent = n.significant_digits::<bool>() as i64 - 1;
+        let bits = Integer::from(&*n.as_abs() << (105 - exponent) as isize).to_u128_wrapping();
+        let sign = if n.is_negative() { -1.0 } else { 1.0 };
+        let [high, low] =
+            [bits >> 53, bits & ((1 << 53) - 1)].map(|part| part as i64 as f64 * sign);
+        Self { mantissa: DoubleDouble::sum(high * pow2(-52), low * pow2(-105)), exponent }
+    }
+}
+
+impl From<Wide> for Wide<DoubleDouble> {
+    #[inline(always)]
+    fn from(Wide { mantissa, exponent }: Wide) -> Self {
+        Self { mantissa: DoubleDouble { head: mantissa, tail: 0.0 }, exponent }
+    }
+}
+
+/// For nonzero factors. A head may have been rounded up to 2.
+impl Mul for Wide<DoubleDouble> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn mul(self, other: Self) -> Self {
+        let product = self.mantissa.times(other.mantissa);
+        let carry = (product.head.abs().to_bits() >> 52) as i64 - 1023;
+        Self {
+            mantissa: product.scaled(pow2(-carry)),
+            exponent: self.exponent + other.exponent + carry,
+        }
+    }
+}
+
+/// value · base^power, with the error of `power` multiplications.
+#[inline(always)]
+pub(crate) fn times_power<T: Copy + Mul<Output = T>>(
+    mut value: T,
+    mut base: T,
+    mut power: usize,
+) -> T {
+    loop {
+        if power & 1 == 1 {
+            value = value * base;
+        }
+        power >>= 1;
+        if power == 0 {
+            return value;
+        }
+        base = base * base;
     }
 }

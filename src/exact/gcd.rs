@@ -2,10 +2,10 @@
 
 use rug::Integer;
 
-use super::ZPoly;
-use crate::Result;
-use crate::arith::simd::{Kernel, Vector, dispatch};
+use super::field::{FIRST_PRIME, Field};
+use super::{ZPoly, kronecker};
 use crate::prover::Prover;
+use crate::{Result, Undecided};
 
 /// `[g, a/g, b/g]`, where g is the primitive greatest common divisor with a positive leading
 /// coefficient. Not both of `a` and `b` are zero.
@@ -19,8 +19,8 @@ pub(crate) fn gcd(a: &ZPoly, b: &ZPoly, prover: &Prover) -> Result<[ZPoly; 3]> {
     // The gcd's leading coefficient divides this, so the images can be scaled to one integer polynomial.
     let leading = Integer::from(a.leading().gcd_ref(b.leading()));
     let (mut lifted, mut modulus) = (Vec::new(), Integer::from(1));
-    let mut prime = (1 << 30) + 3;
-    loop {
+    let mut prime = FIRST_PRIME;
+    while prime < 2 * FIRST_PRIME {
         // Modulo a prime that keeps both degrees, the gcd's degree can only rise.
         if !a.leading().is_divisible_u(prime) && !b.leading().is_divisible_u(prime) {
             let field = Field(prime);
@@ -42,6 +42,7 @@ pub(crate) fn gcd(a: &ZPoly, b: &ZPoly, prover: &Prover) -> Result<[ZPoly; 3]> {
         // GMP's primality test is exact at this size.
         prime = Integer::from(prime).next_prime().to_u32_wrapping();
     }
+    Err(Undecided::Size.into())
 }
 
 /// What [`gcd`] gives, unless `a` and `b` are coprime.
@@ -55,56 +56,39 @@ fn divide_both(
     b: &ZPoly,
     prover: &Prover,
 ) -> Result<Option<[ZPoly; 3]>> {
-    let g = candidate.primitive(prover)?;
-    let g = if g.leading().is_negative() { g.negated() } else { g };
-    let Some(a) = a.over(&g, prover)? else { return Ok(None) };
-    Ok(b.over(&g, prover)?.map(|b| [g, a, b]))
+    let g = candidate.primitive(prover)?.with_positive_leading();
+    let over = |p: &ZPoly| {
+        let quick = (p.degree() >= g.degree()).then(|| kronecker::quotient(p, &g)).flatten();
+        quick.map_or_else(|| p.over(&g, prover), Ok)
+    };
+    let Some(a) = over(a)? else { return Ok(None) };
+    Ok(over(b)?.map(|b| [g, a, b]))
 }
 
-/// The integers modulo a prime below 2³¹.
-#[derive(Clone, Copy)]
-struct Field(u32);
-
 impl Field {
-    fn reduce(self, p: &ZPoly) -> Vec<u32> {
-        p.coefficients().iter().map(|c| c.mod_u(self.0)).collect()
-    }
-
-    fn mul(self, a: u32, b: u32) -> u32 {
-        (u64::from(a) * u64::from(b) % u64::from(self.0)) as u32
-    }
-
-    fn inverse(self, a: u32) -> u32 {
-        let (mut r, mut s, mut x, mut y) = (self.0, a, 0_i64, 1_i64);
-        while s != 0 {
-            (r, s, x, y) = (s, r % s, y, x - i64::from(r / s) * y);
-        }
-        x.rem_euclid(self.0.into()) as u32
-    }
-
     /// The gcd with the given leading coefficient.
     fn gcd(
         self,
-        mut a: Vec<u32>,
-        mut b: Vec<u32>,
+        mut a: Vec<f64>,
+        mut b: Vec<f64>,
         leading: u32,
         prover: &Prover,
     ) -> Result<Vec<u32>> {
         while let Some((&top, lower)) = b.split_last() {
-            let inverse = self.inverse(top);
+            let inverse = self.inverse(self.positive(top));
             while a.len() > lower.len() {
-                let factor = self.mul(a.pop().unwrap_or(0), inverse);
+                let factor = self.mul(self.positive(a.pop().unwrap_or(0.0)), inverse);
                 if factor != 0 {
                     prover.check()?;
                     let start = a.len() - lower.len();
-                    dispatch(AddMultiple(self, &mut a[start..], self.0 - factor, lower));
+                    self.add_multiple(&mut a[start..], -self.balanced(factor), lower);
                 }
             }
-            a.truncate(a.iter().rposition(|&c| c != 0).map_or(0, |i| i + 1));
+            a.truncate(a.iter().rposition(|&c| c != 0.0).map_or(0, |i| i + 1));
             (a, b) = (b, a);
         }
-        let scale = self.mul(leading, self.inverse(a.last().copied().unwrap_or(1)));
-        Ok(a.into_iter().map(|c| self.mul(c, scale)).collect())
+        let scale = self.mul(leading, self.inverse(a.last().map_or(1, |&c| self.positive(c))));
+        Ok(a.into_iter().map(|c| self.mul(self.positive(c), scale)).collect())
     }
 
     /// Chinese remaindering into the symmetric range. Says whether a coefficient changed.
@@ -122,27 +106,6 @@ impl Field {
     }
 }
 
-/// row += factor · other, by Shoup's multiplication. It is a kernel only so that the compiler may
-/// vectorise it with the CPU's widest instructions.
-struct AddMultiple<'a>(Field, &'a mut [u32], u32, &'a [u32]);
-
-impl Kernel for AddMultiple<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<V: Vector>(self) {
-        let Self(Field(prime), row, factor, other) = self;
-        let ratio = ((u64::from(factor) << 32) / u64::from(prime)) as u32;
-        let below_prime = |x: u32| x.min(x.wrapping_sub(prime));
-        for (x, &y) in row.iter_mut().zip(other) {
-            // The estimated quotient is at most 1 too small, so the product lies in [0, 2·prime).
-            let quotient = ((u64::from(ratio) * u64::from(y)) >> 32) as u32;
-            let product = factor.wrapping_mul(y).wrapping_sub(quotient.wrapping_mul(prime));
-            *x = below_prime(x.wrapping_add(below_prime(product)));
-        }
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
@@ -151,9 +114,14 @@ mod tests {
     use crate::testing::seeded;
 
     #[test]
+    fn the_first_prime_is_one() {
+        assert_eq!(Integer::from(FIRST_PRIME - 1).next_prime(), FIRST_PRIME);
+    }
+
+    #[test]
     fn an_unlucky_prime_is_passed_over() {
         // x and x + prime agree modulo the first prime.
-        let (a, b) = ([0, 1].into_iter().collect(), [(1 << 30) + 3, 1].into_iter().collect());
+        let (a, b) = ([0, 1].into_iter().collect(), [FIRST_PRIME, 1].into_iter().collect());
         assert_eq!(gcd(&a, &b, &Prover::unlimited()).unwrap()[0], ZPoly::one());
     }
 

@@ -1,6 +1,7 @@
 //! Points just beside a number, and the open intervals between them.
 
 use rug::Rational;
+use rug::ops::Pow;
 
 use crate::arith::Sign;
 
@@ -44,6 +45,12 @@ impl Span {
     /// Its image under x → -x.
     pub fn mirrored(&self) -> Self {
         Self { lo: self.hi.clone().map(|x| -x), hi: self.lo.clone().map(|x| -x) }
+    }
+
+    /// Its image under x → xᵏ, for an odd k or a span of positive numbers.
+    pub fn raised(&self, k: usize) -> Self {
+        let [lo, hi] = [&self.lo, &self.hi].map(|end| end.clone().map(|x| x.pow(k as u32)));
+        Self { lo, hi }
     }
 
     /// Whether it lies left of 0.

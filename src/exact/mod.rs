@@ -2,13 +2,16 @@
 
 mod canonical;
 mod chebyshev;
+mod field;
 mod gcd;
 mod germ;
+mod kronecker;
 mod powers;
 mod shift_by_one;
 mod sign;
 mod square_free;
 mod subresultant;
+mod whole_roots;
 mod zpoly;
 
 pub(crate) use canonical::canonical_chain;
@@ -19,4 +22,5 @@ pub(crate) use powers::{floor_log2, floor_log10, power_of_ten, power_of_two};
 pub(crate) use shift_by_one::shift_by_one;
 pub(crate) use square_free::{SquareFree, square_free};
 pub(crate) use subresultant::{ExactChain, exact_chain, negated_remainder};
+pub(crate) use whole_roots::{WholeRoots, whole_roots};
 pub(crate) use zpoly::ZPoly;

@@ -11,8 +11,15 @@ use crate::prover::Prover;
 /// Shorter rows are not worth converting.
 const SHORT: usize = 16;
 
-/// A round at most doubles a digit, so digits of 32 bits stay within an i64 for this many.
-const ROUNDS_BETWEEN_CARRIES: usize = 30;
+/// Horner's rule takes in this many coefficients in one pass over the digits.
+const BLOCK: usize = 4;
+
+/// A pass multiplies a digit by at most 16 and adds less than 2³⁵, so digits of 32 bits stay within
+/// an i64 for this many.
+const PASSES_BETWEEN_CARRIES: usize = 7;
+
+/// The digits that are added side by side.
+const STRIP: usize = 8;
 
 /// Replaces the coefficients of p(x) by those of p(x + 1).
 pub(crate) fn shift_by_one(row: &mut [Integer], prover: &Prover) -> Result<()> {
@@ -27,19 +34,24 @@ pub(crate) fn shift_by_one(row: &mut [Integer], prover: &Prover) -> Result<()> {
     }
     // Each coefficient becomes signed digits in base 2³², which add without carries and so in SIMD.
     // No coefficient grows by more than 2^len.
-    let width =
-        row.iter().map(Integer::significant_digits::<u32>).max().unwrap_or(0) + row.len() / 32 + 1;
+    let bits = row.iter().map(Integer::significant_digits::<bool>).max().unwrap_or(0) + row.len();
+    let (width, blocks) = (2 * (bits / 64 + 1), row.len().div_ceil(BLOCK));
     prover.check_size(row.len(), 32 * width as u64)?;
-    let (mut digits, mut words) = (Vec::with_capacity(row.len() * width), vec![0_u32; width]);
-    for c in row.iter() {
-        c.write_digits(&mut words, Order::Lsf);
-        let sign = c.cmp0() as i64;
-        digits.extend(words.iter().map(|&word| sign * i64::from(word)));
-    }
-    for (round, start) in (0..row.len() - 1).rev().enumerate() {
+    let (mut digits, mut words) =
+        (vec![0; (blocks + 1) * BLOCK * width + STRIP], vec![0_u64; width / 2]);
+    let mut block = vec![0; BLOCK * width];
+    for (pass, start) in (0..blocks).rev().map(|i| i * BLOCK).enumerate() {
+        block.fill(0);
+        for (c, number) in row[start..].iter().zip(block.chunks_exact_mut(width)) {
+            c.write_digits(&mut words, Order::Lsf);
+            let sign = c.cmp0() as i64;
+            for (pair, word) in number.as_chunks_mut().0.iter_mut().zip(&words) {
+                *pair = [sign * (word & 0xffff_ffff) as i64, sign * (word >> 32) as i64];
+            }
+        }
         let active = &mut digits[start * width..];
-        dispatch(AddNext(active, width));
-        if (round + 1) % ROUNDS_BETWEEN_CARRIES == 0 {
+        dispatch(HornerPass { digits: active, block: &block, width });
+        if (pass + 1) % PASSES_BETWEEN_CARRIES == 0 {
             prover.check()?;
             active.chunks_exact_mut(width).for_each(carry);
         }
@@ -51,7 +63,9 @@ pub(crate) fn shift_by_one(row: &mut [Integer], prover: &Prover) -> Result<()> {
             number.iter_mut().for_each(|digit| *digit = -*digit);
             carry(number);
         }
-        words.iter_mut().zip(number).for_each(|(word, digit)| *word = *digit as u32);
+        for (word, &[low, high]) in words.iter_mut().zip(number.as_chunks().0) {
+            *word = low as u64 | (high as u64) << 32;
+        }
         c.assign_digits(&words, Order::Lsf);
         if negative {
             c.neg_assign();
@@ -62,30 +76,51 @@ pub(crate) fn shift_by_one(row: &mut [Integer], prover: &Prover) -> Result<()> {
 
 /// Brings every digit but the last into [0, 2³²).
 fn carry(number: &mut [i64]) {
-    for i in 1..number.len() {
-        number[i] += number[i - 1] >> 32;
-        number[i - 1] &= 0xffff_ffff;
+    let Some((last, lower)) = number.split_last_mut() else { return };
+    let mut carried = 0;
+    for digit in lower {
+        let sum = *digit + carried;
+        (*digit, carried) = (sum & 0xffff_ffff, sum >> 32);
     }
+    *last += carried;
 }
 
-/// Adds to each number of this width the one after it. A kernel so that the compiler may use the
-/// CPU's widest instructions.
-struct AddNext<'a>(&'a mut [i64], usize);
+/// sum ← sum·(x + 1)⁴ + block(x + 1), where the sum starts four places up and ends in four zeros.
+/// A kernel so that the compiler may use the CPU's widest instructions.
+struct HornerPass<'a> {
+    digits: &'a mut [i64],
+    block: &'a [i64],
+    width: usize,
+}
 
-impl Kernel for AddNext<'_> {
+impl Kernel for HornerPass<'_> {
     type Output = ();
 
     #[inline(always)]
     fn run<V: Vector>(self) {
-        let cells = std::cell::Cell::from_mut(self.0).as_slice_of_cells();
-        let (own, next) = (&cells[..cells.len() - self.1], &cells[self.1..]);
-        let (mut own, mut next) = (own.chunks_exact(8), next.chunks_exact(8));
-        for (x, y) in (&mut own).zip(&mut next) {
-            let sums: [i64; 8] = std::array::from_fn(|i| x[i].get() + y[i].get());
-            x.iter().zip(sums).for_each(|(x, sum)| x.set(sum));
+        let Self { digits, block, width } = self;
+        let cells = std::cell::Cell::from_mut(&mut *digits).as_slice_of_cells();
+        let strips = |place: usize| cells[place * width..].as_chunks::<STRIP>().0;
+        let count = strips(BLOCK).len();
+        let [a, b, c, d, e] = [0, 1, 2, 3, 4].map(|place| &strips(place)[..count]);
+        for i in 0..count {
+            let mut sums = [0; STRIP];
+            for (k, sum) in sums.iter_mut().enumerate() {
+                let middle = c[i][k].get();
+                *sum = a[i][k].get()
+                    + e[i][k].get()
+                    + ((b[i][k].get() + middle + d[i][k].get()) << 2)
+                    + (middle << 1);
+            }
+            a[i].iter().zip(sums).for_each(|(digit, sum)| digit.set(sum));
         }
-        for (x, y) in own.remainder().iter().zip(next.remainder()) {
-            x.set(x.get() + y.get());
+        for k in 0..width {
+            let [c0, c1, c2, c3] =
+                [block[k], block[width + k], block[2 * width + k], block[3 * width + k]];
+            digits[k] += c0 + c1 + c2 + c3;
+            digits[width + k] += c1 + 2 * c2 + 3 * c3;
+            digits[2 * width + k] += c2 + 3 * c3;
+            digits[3 * width + k] += c3;
         }
     }
 }

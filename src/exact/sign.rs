@@ -2,10 +2,11 @@
 
 use std::borrow::Cow;
 
-use rug::{Float, Integer, Rational};
+use rug::ops::Pow;
+use rug::{Assign, Float, Integer, Rational};
 
 use super::{Germ, ZPoly};
-use crate::arith::{Mag, Sign, bound, gamma};
+use crate::arith::{Mag, Sign, bound, gamma, times_power};
 use crate::prover::Prover;
 use crate::{Result, Undecided};
 
@@ -31,7 +32,7 @@ impl ZPoly {
         if self.degree().saturating_mul(size as usize) <= SHORT_GROWTH {
             return Ok(self.homogeneous_value(x).cmp0().into());
         }
-        let (value, error) = self.value_near(x, 64 + size, prover)?;
+        let (value, error) = self.value_near(x, 64 + size.min(64), prover)?;
         if let Some(sign) = error.sign_of(&value) {
             return Ok(sign);
         }
@@ -39,7 +40,7 @@ impl ZPoly {
             return Ok(Sign::Zero);
         }
         // Not a root, so enough precision shows the sign.
-        let mut bits = 128 + size;
+        let mut bits = 128 + size.min(64);
         loop {
             bits = bits.checked_mul(2).filter(|&bits| bits < 1 << 28).ok_or(Undecided::Size)?;
             let (value, error) = self.value_near(x, bits, prover)?;
@@ -105,39 +106,54 @@ impl ZPoly {
     }
 
     /// A positive multiple of p(x) for x ≠ 0, and a bound on its error. Powers of x are divided
-    /// out so that nothing overflows.
+    /// out as far as is needed against overflow. The time is linear in the number of terms.
     pub fn value_near(&self, x: &Rational, bits: u32, prover: &Prover) -> Result<(Float, Mag)> {
-        let row = self.coefficients()[self.lowest_power()..].iter();
-        let (power, (value, error)) = if x.numer().cmp_abs(x.denom()).is_le() {
-            (self.lowest_power(), horner(row.rev(), &Float::with_val(bits, x), prover)?)
+        let (lowest, degree) = (self.lowest_power(), self.degree());
+        let size = x.numer().significant_bits().saturating_sub(x.denom().significant_bits()) + 1;
+        let may_overflow =
+            u64::from(size) * degree as u64 > 1 << 27 && x.numer().cmp_abs(x.denom()).is_gt();
+        let (power, (value, error)) = if !may_overflow {
+            // A short x is exact in fewer bits, and multiplies faster.
+            let own = if x.denom().is_power_of_two() { x.numer().significant_bits() } else { bits };
+            let terms = self.terms().rev().map(|(i, c)| (degree - i, c));
+            (lowest, horner(terms, &Float::with_val(own.min(bits), x), bits, prover)?)
         } else {
-            (self.degree(), horner(row, &Float::with_val(bits, x.clone().recip()), prover)?)
+            let terms = self.terms().map(|(i, c)| (i - lowest, c));
+            (degree, horner(terms, &Float::with_val(bits, x.clone().recip()), bits, prover)?)
         };
         Ok((if x.is_negative() && power % 2 == 1 { -value } else { value }, error))
     }
 }
 
-/// Horner's rule at the precision of `x`, from the highest coefficient down, with a bound on the
-/// distance from the true value at any point that rounds to `x`.
+/// Horner's rule with `bits` bits, and a bound on the distance from the true value at any point
+/// that rounds to `x` at that precision. Each term comes with its distance from the leading one.
 fn horner<'a>(
-    row: impl ExactSizeIterator<Item = &'a Integer>,
+    terms: impl Iterator<Item = (usize, &'a Integer)>,
     x: &Float,
+    bits: u32,
     prover: &Prover,
 ) -> Result<(Float, Mag)> {
-    // A term meets at most three roundings a step: of x, of the product and of the sum.
-    let relative = gamma(3 * row.len(), x.prec());
-    let (mut value, mut size, x_size) = (Float::new(x.prec()), Mag::ZERO, Mag::of_float(x));
-    let mut underflow = Mag::ZERO;
-    for (i, c) in row.enumerate() {
-        if i % 64 == 0 || x.prec() > 1 << 16 {
+    let (mut value, mut size, x_size) = (Float::new(bits), Mag::ZERO, Mag::of_float(x));
+    let (mut underflow, mut steps, mut term) = (Mag::ZERO, 0, Float::new(bits));
+    for (i, (place, c)) in terms.enumerate() {
+        if i % 64 == 0 || bits > 1 << 16 {
             prover.check()?;
         }
-        value *= x;
-        value += c;
-        size = size * x_size + Mag::of_integer(c);
-        underflow = underflow * x_size + Mag::MPFR_UNDERFLOW;
+        let gap = place - std::mem::replace(&mut steps, place);
+        underflow = times_power(underflow, x_size, gap) + Mag::MPFR_UNDERFLOW;
+        if gap <= 4 {
+            (0..gap).for_each(|_| value *= x);
+        } else {
+            value *= Float::with_val(bits, x.pow(gap as u32));
+            underflow = underflow + size * Mag::MPFR_UNDERFLOW;
+        }
+        term.assign(c);
+        value += &term;
+        size = times_power(size, x_size, gap) + Mag::of_integer(c);
     }
-    Ok((value, bound!("exact-horner", size * relative) + underflow))
+    // A term meets at most three roundings a step: of x, of the product and of the sum. In
+    // its first step, its own stands in for the first two.
+    Ok((value, bound!("exact-horner", size * gamma(3 * (steps + 1), bits)) + underflow))
 }
 
 #[cfg(test)]
@@ -146,6 +162,24 @@ mod tests {
 
     use super::*;
     use crate::testing::seeded;
+
+    #[test]
+    fn a_rounded_value_keeps_its_bound() {
+        use rand::RngExt;
+
+        use crate::arith::exactly::*;
+
+        each_case(2000, |random| {
+            let gap = [1, 1, 3, 9][random.random_range(0..4)];
+            let dense: ZPoly =
+                (0..random.random_range(2..4)).map(|_| (double(random, 1) * 1e15) as i64).collect();
+            let (p, x) = (dense.inflated(gap), q(double(random, 2)) * Rational::from((300, 299)));
+            let (rounded, error) =
+                p.value_near(&x, random.random_range(30..70), &Prover::unlimited()).unwrap();
+            let exact: Exact = p.coefficients().iter().map(Rational::from).collect();
+            assert_within_mag(value(&exact, &x) - rounded.to_rational().unwrap(), error);
+        });
+    }
 
     proptest! {
         #![proptest_config(seeded(200))]

@@ -5,6 +5,7 @@ use crate::Result;
 use crate::prover::Prover;
 
 /// A polynomial as a constant times the product of `factor^multiplicity`.
+#[derive(Clone)]
 pub(crate) struct SquareFree {
     /// A constant times the product of the factors: the same roots, all simple.
     pub radical: ZPoly,
@@ -32,6 +33,15 @@ pub(crate) fn square_free(p: &ZPoly, prover: &Prover) -> Result<Option<SquareFre
 }
 
 impl SquareFree {
+    /// The parts of p(-x).
+    pub fn mirrored(self) -> Self {
+        let factors = self
+            .factors
+            .into_iter()
+            .map(|(factor, times)| (factor.mirrored().with_positive_leading(), times));
+        Self { radical: self.radical.mirrored(), factors: factors.collect() }
+    }
+
     /// The product of the factors of odd multiplicity, whose roots are where the sign changes.
     pub fn odd_part(&self, prover: &Prover) -> Result<ZPoly> {
         let mut odd = self.factors.iter().filter(|(_, multiplicity)| multiplicity % 2 == 1);

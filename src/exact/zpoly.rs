@@ -71,6 +71,10 @@ impl ZPoly {
         &self.0
     }
 
+    pub fn into_coefficients(self) -> Vec<Integer> {
+        self.0
+    }
+
     pub fn is_zero(&self) -> bool {
         self.0.is_empty()
     }
@@ -135,6 +139,13 @@ impl ZPoly {
         self.0[self.lowest_power()..].iter().step_by(k).collect()
     }
 
+    /// p(xᵏ).
+    pub fn inflated(self, k: usize) -> Self {
+        let mut row = vec![Integer::ZERO; self.degree() * k + 1];
+        row.iter_mut().step_by(k).zip(self.0).for_each(|(slot, c)| *slot = c);
+        Self::new(row)
+    }
+
     /// Divided by the highest power of x that divides it.
     pub fn without_zero_roots(mut self) -> Self {
         self.0.drain(..self.lowest_power());
@@ -160,6 +171,11 @@ impl ZPoly {
     pub fn negated(mut self) -> Self {
         self.0.iter_mut().for_each(Integer::neg_assign);
         self
+    }
+
+    /// p or -p.
+    pub fn with_positive_leading(self) -> Self {
+        if self.leading().is_negative() { self.negated() } else { self }
     }
 
     /// A positive multiple of p(2^shift · x).

@@ -2,6 +2,7 @@
 
 use super::kinds::RootKinds;
 use super::route;
+use super::short::short_ends;
 use super::signs_at::{SignsAt, brackets_zero};
 use super::summary::{BoundSummary, summarise};
 use crate::arith::Sign;
@@ -17,8 +18,11 @@ pub(crate) fn count_by_short_chain(
     range: &Range,
     method: Method,
 ) -> Option<Answer<usize>> {
-    let p = f.lower().tame().filter(|_| route::tries_short_chain(f, range, method))?;
-    let value = short_count(p)?;
+    let p = f
+        .lower()
+        .tame()
+        .filter(|p| f.is_ordinary() && route::tries_short_chain(p.len(), method))?;
+    let value = short_count(p, short_ends(range)?)?;
     Some(Answer {
         value,
         proof: Proof { chains: 1, steps: p.len() - 2, ..Proof::new(Method::Sturm) },

@@ -2,21 +2,16 @@
 
 use std::ops::AddAssign;
 
-use rug::Rational;
-use rug::ops::Pow;
-
 use super::index::{Climbed, cauchy_index, climb, climb_coprime};
-use super::isolate::isolate;
+use super::isolate::{Isolator, stride};
 use super::route::{self, Counter};
 use crate::Result;
 use crate::arith::Sign;
 use crate::exact::{Germ, Span, ZPoly, square_free};
 use crate::prover::Prover;
 use crate::sturm::{CauchyIndex, Plan};
+use crate::subdivision::Goal;
 use crate::trace::Event;
-
-/// The most bits that the end of a span may have after x^k is put for x.
-const MAX_POWER_BITS: usize = 1 << 14;
 
 /// Distinct roots by what the graph does there.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -74,13 +69,8 @@ pub(super) fn root_kinds(
     let mut images: Vec<Span> = Vec::with_capacity(spans.len());
     let mut places = Vec::with_capacity(spans.len());
     for span in spans {
-        let span = if span.is_negative() && stride.is_multiple_of(2) {
-            span.mirrored()
-        } else {
-            span.clone()
-        };
-        let [lo, hi] = [span.lo, span.hi].map(|end| end.map(|x| x.pow(stride as u32)));
-        let image = Span { lo, hi };
+        let folds = span.is_negative() && stride.is_multiple_of(2);
+        let image = if folds { span.mirrored().raised(stride) } else { span.raised(stride) };
         places.push(images.iter().position(|known| *known == image).unwrap_or(images.len()));
         images.extend((places.last() == Some(&images.len())).then_some(image));
     }
@@ -102,15 +92,6 @@ pub(super) fn root_kinds(
     Ok(spans.iter().zip(places).map(signed).collect())
 }
 
-/// The stride of `p`, or 1 if the spans' ends would grow too long.
-fn stride(p: &ZPoly, spans: &[Span]) -> usize {
-    let stride = p.stride();
-    let bits =
-        |x: &Rational| x.numer().significant_bits().max(x.denom().significant_bits()) as usize - 1;
-    let mut ends = spans.iter().flat_map(|span| [&span.lo, &span.hi]).flatten();
-    if ends.all(|x| bits(x) * stride <= MAX_POWER_BITS) { stride } else { 1 }
-}
-
 fn by_subdivision(
     p: &ZPoly,
     spans: &[Span],
@@ -118,6 +99,7 @@ fn by_subdivision(
     prover: &mut Prover,
 ) -> Result<Vec<RootKinds>> {
     let mut found = vec![RootKinds::default(); spans.len()];
+    let mut isolator = Isolator::default();
     for negative in [false, true] {
         let places: Vec<_> =
             (0..spans.len()).filter(|&i| spans[i].is_negative() == negative).collect();
@@ -129,12 +111,13 @@ fn by_subdivision(
             .map(|&i| if negative { spans[i].mirrored() } else { spans[i].clone() })
             .collect();
         let p = if negative { &p.clone().mirrored() } else { p };
-        for (place, roots) in places.into_iter().zip(isolate(p, &side, most_bits, prover)?.roots) {
+        for (place, roots) in places
+            .into_iter()
+            .zip(isolator.isolate(p, &side, Goal { most_bits, narrows: false }, prover)?.roots)
+        {
             for root in roots {
-                let signs = match root.span.lo {
-                    Some(lo) if root.multiplicity % 2 == 0 => {
-                        [p.sign_beside(&Germ::above(lo), prover)?; 2]
-                    }
+                let signs = match root.multiplicity % 2 {
+                    0 => [p.sign_beside(&Germ::above(&root.ends[0]), prover)?; 2],
                     _ => [Sign::Negative, Sign::Positive],
                 };
                 found[place] += RootKinds::root(root.multiplicity, signs);

@@ -1,13 +1,13 @@
 //! A connected piece of a zero set.
 
-use crate::subdivision::Bracket;
+use super::size::Size;
 
 /// An end of a piece.
 #[derive(Clone)]
 pub(super) struct End {
     pub negative: bool,
     /// |x|; `None` is infinity.
-    pub size: Option<Bracket>,
+    pub size: Option<Size>,
 }
 
 /// A connected piece of the zero set.
@@ -20,12 +20,12 @@ pub(super) struct Piece {
 }
 
 impl End {
-    pub fn positive(size: Option<Bracket>) -> Self {
+    pub fn positive(size: Option<Size>) -> Self {
         Self { negative: false, size }
     }
 
     pub fn is_same_rational(&self, other: &Self) -> bool {
-        let [a, b] = [self, other].map(|end| end.size.as_ref().and_then(Bracket::value));
+        let [a, b] = [self, other].map(|end| end.size.as_ref().and_then(Size::exact));
         a.zip(b).is_some_and(|(a, b)| a == b && (self.negative == other.negative || a.is_zero()))
     }
 }

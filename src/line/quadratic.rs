@@ -9,6 +9,7 @@ use std::rc::Rc;
 use rug::{Integer, Rational};
 
 use super::piece::{End, Piece};
+use super::size::Size;
 use super::summary::whole_side;
 use crate::arith::Sign;
 use crate::exact::{Span, ZPoly};
@@ -50,7 +51,7 @@ pub(super) fn quadratic_pieces(
             (l?, u?)
         };
         for segment in segments(l, u) {
-            pieces[half].extend(clipped(segment, &whole_side(side), prover)?);
+            pieces[half].extend(clipped(segment, &whole_side(side)));
         }
     }
     Ok(Some(pieces))
@@ -94,23 +95,23 @@ fn real_roots(p: ZPoly) -> Option<[Surd; 2]> {
 }
 
 /// The part of a segment within the open side.
-fn clipped([from, to]: Segment, side: &Span, prover: &Prover) -> Result<Option<Piece>> {
+fn clipped([from, to]: Segment, side: &Span) -> Option<Piece> {
     let order = |end: &Option<Surd>, x: &Option<Rational>| Some(end.as_ref()?.compare(x.as_ref()?));
     if order(&to, &side.lo).is_some_and(Ordering::is_le)
         || order(&from, &side.hi).is_some_and(Ordering::is_ge)
     {
-        return Ok(None);
+        return None;
     }
-    let end = |surd: Option<Surd>, limit: &Option<Rational>, outside: Ordering| -> Result<End> {
-        Ok(End::positive(
+    let end = |surd: Option<Surd>, limit: &Option<Rational>, outside: Ordering| {
+        End::positive(
             match surd.filter(|surd| limit.as_ref().is_none_or(|x| surd.compare(x) != outside)) {
-                Some(surd) => Some(surd.bracket(prover)?),
-                None => limit.clone().map(Bracket::exact),
+                Some(surd) => Some(Size::from(surd.bracket())),
+                None => limit.clone().map(|x| Bracket::exact(x).into()),
             },
-        ))
+        )
     };
-    let (from, to) = (end(from, &side.lo, Ordering::Less)?, end(to, &side.hi, Ordering::Greater)?);
-    Ok(Some(Piece { from, to: Some(to), multiplicity: 0 }))
+    let (from, to) = (end(from, &side.lo, Ordering::Less), end(to, &side.hi, Ordering::Greater));
+    Some(Piece { from, to: Some(to), multiplicity: 0 })
 }
 
 impl Surd {
@@ -127,20 +128,20 @@ impl Surd {
     }
 
     /// For a surd that is not negative.
-    fn bracket(self, prover: &Prover) -> Result<Bracket> {
+    fn bracket(self) -> Bracket {
         let Self { curve, vertex, square, side } = self;
         let (numerator, denominator) = square.into_numer_denom();
         if numerator.is_perfect_square() && denominator.is_perfect_square() {
-            return Ok(Bracket::exact(
+            return Bracket::exact(
                 Rational::from((numerator.sqrt(), denominator.sqrt())) * Sign::from(side).value()
                     + vertex,
-            ));
+            );
         }
         let span = if side.is_gt() {
             Span { lo: Some(vertex), hi: None }
         } else {
             Span::between(0, vertex)
         };
-        Bracket::around(&curve, span, prover)
+        Bracket::around(&curve, span)
     }
 }

@@ -1,18 +1,30 @@
 //! Chooses the route of every question about the real line. The other files carry out what is
 //! decided here. No choice can change a proved value; `docs/policy.md` lists them for users.
 
-use crate::arith::DoubleDouble;
-use crate::prover::Prover;
-use crate::sturm::Ladder;
-use crate::{IntervalPolynomial, Method, Range, Result, Tier};
+use std::ops::Range;
 
-/// Whether one chain on balls goes first. It costs less than setting up the lanes.
+use rug::Rational;
+
+use crate::arith::DoubleDouble;
+use crate::exact::ZPoly;
+use crate::prover::Prover;
+use crate::sturm::{Ladder, SHORT_LEN};
+use crate::{Method, Result, Tier};
+
+/// Whether a chain on balls goes first for an ordinary polynomial of `len` coefficients. It costs
+/// less than setting up the eight problems, and in a batch it takes one lane.
 #[inline]
-pub(super) fn tries_short_chain(f: &IntervalPolynomial, range: &Range, method: Method) -> bool {
-    f.is_ordinary() && range.is_whole_line() && method != Method::Subdivision
+pub(super) fn tries_short_chain(len: usize, method: Method) -> bool {
+    (2..=SHORT_LEN).contains(&len) && method != Method::Subdivision
 }
 
-/// Whether the zeros of a quadratic family are taken from their closed form.
+/// Whether the filter may answer by itself for an ordinary polynomial, with nothing else set up.
+#[inline]
+pub(super) fn tries_filter_alone(method: Method) -> bool {
+    method != Method::Sturm
+}
+
+/// Whether a quadratic family that the filter leaves open takes its zeros from their closed form.
 pub(super) fn tries_closed_form(prover: &Prover) -> bool {
     prover.policy.method == Method::Auto && prover.allows(Tier::Exact)
 }
@@ -39,11 +51,14 @@ pub(super) fn counting_filter(prover: &Prover) -> Filter {
     match prover.policy.method {
         // The lanes keep no record of their steps.
         Method::Sturm if prover.trace.is_some() => Filter::None,
-        Method::Sturm => Filter::Chains {
-            may_lift: prover.next_bits(0, DoubleDouble::BITS) == Ok(DoubleDouble::BITS),
-        },
+        Method::Sturm => Filter::Chains { may_lift: may_lift(prover) },
         _ => Filter::Taylor { lists_roots: false },
     }
+}
+
+/// Whether chains in the lanes may run in double-double.
+pub(super) fn may_lift(prover: &Prover) -> bool {
+    prover.next_bits(0, DoubleDouble::BITS) == Ok(DoubleDouble::BITS)
 }
 
 /// Whether chains confirm the number of the zeros that subdivision has located.
@@ -76,10 +91,37 @@ pub(super) fn counter(degree: usize, prover: &Prover) -> Counter {
     }
 }
 
+/// Whether subdivision looks for multiple roots before anything else. For a dense polynomial of this
+/// degree, the gcd costs less than the f64 models that would close in on one.
+pub(super) fn takes_gcd_first(p: &ZPoly, prover: &Prover) -> bool {
+    (64..=LONG_GCD).contains(&p.degree())
+        && 2 * p.terms().count() > p.degree()
+        && prover.allows(Tier::Exact)
+}
+
+/// Past this degree the quadratic gcd costs more than a try in multiple precision.
+const LONG_GCD: usize = 1500;
+
+/// The whole numbers within the `doubts`, if it pays to try them as roots. Many whole roots, as in
+/// Wilkinson's polynomial, are divided out for a tenth of what isolating them costs.
+pub(super) fn whole_numbers_to_try<'a>(
+    degree: usize,
+    doubts: impl Iterator<Item = [&'a Rational; 2]>,
+    prover: &Prover,
+) -> Option<Vec<Range<u32>>> {
+    let limit = |x: Rational| x.numer().to_usize().map_or(8 * degree, |k| k.min(8 * degree)) as u32;
+    let ranges: Vec<_> =
+        doubts.map(|[lo, hi]| limit(lo.clone().floor() + 1)..limit(hi.clone().ceil())).collect();
+    let enough = ranges.iter().map(Range::len).sum::<usize>() >= FEWEST_WHOLE_ROOTS;
+    (enough && (FEWEST_WHOLE_ROOTS..=1 << 14).contains(&degree) && prover.allows(Tier::Exact))
+        .then_some(ranges)
+}
+
+pub(super) const FEWEST_WHOLE_ROOTS: usize = 24;
+
 /// The most bits that subdivision tries before it looks for multiple roots, if it tries at all.
 pub(super) fn bits_before_gcd(degree: usize, prover: &Prover) -> Option<u32> {
-    // Past this degree the quadratic gcd costs more than such a try.
-    (degree > 1500 && prover.allows(Tier::Mpfr)).then_some(384)
+    (degree > LONG_GCD && prover.allows(Tier::Mpfr)).then_some(384)
 }
 
 /// The most bits to spend beside a multiple root that the policy forbids dividing out.

@@ -1,7 +1,7 @@
 //! The roots of one polynomial by the sign of another: Zhang and Deng's Corollary 9.
 
 use super::index::cauchy_index;
-use super::isolate::isolate;
+use super::isolate::Isolator;
 use super::kinds::root_kinds;
 use super::route;
 use super::signs_at::SignsAt;
@@ -10,7 +10,6 @@ use crate::arith::Sign;
 use crate::exact::{Germ, Span, ZPoly, gcd, square_free};
 use crate::poly::Side;
 use crate::prover::Prover;
-use crate::subdivision::Bracket;
 use crate::{Range, Result};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -111,12 +110,15 @@ fn by_isolation(
         [common, p, _] = gcd(&radical, &q, prover)?;
         signs.add(Sign::Zero, distinct_roots(&common, &spans_of(sides), prover)?);
     }
+    let (mut of_p, mut of_q) = (Isolator::default(), Isolator::default());
     for (side, negative) in sides.iter().zip([false, true]) {
         let Some(span) = side.as_ref().map(whole_side) else { continue };
         let [p, q] = [&p, &q].map(|f| if negative { f.clone().mirrored() } else { f.clone() });
         let mut sign = q.sign_beside(&Germ::above(span.lo.clone().unwrap_or_default()), prover)?;
-        let roots = brackets(p, &span, prover)?;
-        let changes = if roots.is_empty() { Vec::new() } else { brackets(q, &span, prover)? };
+        let spans = [span];
+        let roots = of_p.brackets(&p, &spans, prover)?;
+        let changes =
+            if roots.is_empty() { Vec::new() } else { of_q.brackets(&q, &spans, prover)? };
         let mut changes =
             changes.into_iter().filter(|(_, multiplicity)| multiplicity % 2 == 1).peekable();
         for (mut root, _) in roots {
@@ -130,8 +132,4 @@ fn by_isolation(
         }
     }
     Ok(())
-}
-
-fn brackets(p: ZPoly, span: &Span, prover: &mut Prover) -> Result<Vec<(Bracket, usize)>> {
-    isolate(&p, std::slice::from_ref(span), u32::MAX, prover)?.into_brackets(p, Vec::new(), prover)
 }

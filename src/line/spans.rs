@@ -5,7 +5,7 @@ use std::ops::Bound;
 use rug::Rational;
 
 use super::piece::{End, Piece};
-use super::zero_set::zero_set;
+use super::zero_set::ZeroSet;
 use crate::exact::{Span, power_of_ten};
 use crate::family::Member;
 use crate::prover::Prover;
@@ -37,11 +37,11 @@ fn covering_spans(
     digits: u32,
     prover: &mut Prover,
 ) -> Result<Vec<Span>> {
-    let pieces = zero_set(f, range, prover)?;
+    let ZeroSet { pieces, mut curves } = ZeroSet::new(f, range, prover)?;
     let margin = power_of_ten(-i64::from(digits));
     let mut beyond = |end: End, side: i32| -> Result<_> {
         let Some(mut size) = end.size else { return Ok(None) };
-        let [least, most] = size.decimals(digits, prover)?;
+        let [least, most] = size.decimals(digits, &mut curves, prover)?.map(|x| x.to_rational());
         let size = if end.negative == (side < 0) { most } else { least };
         let shift = size.clone() * &margin * side;
         Ok(Some(if end.negative { shift - size } else { shift + size }))

@@ -5,13 +5,13 @@ use rug::Rational;
 use super::kinds::{RootKinds, root_kinds};
 use super::route::{self, Filter};
 use crate::arith::simd::lanes_of;
-use crate::arith::{DoubleDouble, Sign};
+use crate::arith::{DoubleDouble, Enclosure, Sign};
 use crate::exact::{Germ, Span, ZPoly};
 use crate::lane_problems::{Lane, LaneProblems, LaneSigns};
 use crate::poly::{BoundId, BoundPolynomial, Half, Number, Side};
 use crate::prover::Prover;
 use crate::sturm::{LaneChain, Plan, lane_chains};
-use crate::subdivision::sweep_lanes;
+use crate::subdivision::{Holds, LaneStretch, polish, sweep_lanes};
 use crate::trace::Event;
 use crate::{IntervalPolynomial, Result};
 
@@ -26,10 +26,11 @@ pub(super) struct BoundSummary {
     pub kinds: RootKinds,
 }
 
-/// What the lanes leave to do for one bound polynomial. The spans are in order.
+/// What the lanes leave to do for one bound polynomial. The open spans are in order.
 #[derive(Default)]
 pub(super) struct Unsettled {
-    /// Each holds one root, which is simple and is in the summary. Listed only on request.
+    /// The simple roots that the summary has, on request: enclosed, or each in a span of its own.
+    pub enclosed: Vec<Enclosure>,
     pub isolated: Vec<Span>,
     /// The summary lacks the roots in these.
     pub open: Vec<Span>,
@@ -92,7 +93,7 @@ pub(super) fn run_filter(
     };
     if let Some(problems) = LaneProblems::new(f, sides) {
         match filter {
-            Filter::Taylor { lists_roots } => pass.run_taylor(&problems, lists_roots),
+            Filter::Taylor { lists_roots } => pass.run_taylor(f, &problems, lists_roots),
             Filter::Chains { may_lift } => pass.run_chains(&problems, may_lift, prover),
             Filter::None => {}
         }
@@ -116,23 +117,30 @@ struct FilterPass<'a> {
 
 impl FilterPass<'_> {
     #[inline]
-    fn run_taylor(&mut self, problems: &LaneProblems, list_roots: bool) {
-        let swept = sweep_lanes(problems, list_roots);
-        (self.active, self.end_signs) = (problems.active, swept.end_signs);
+    fn run_taylor(&mut self, f: &IntervalPolynomial, problems: &LaneProblems, lists_roots: bool) {
+        let mut swept = sweep_lanes(problems, lists_roots);
+        if lists_roots {
+            polish(f, &problems.windows, &mut swept.stretches);
+        }
+        (self.active, self.end_signs) = (problems.windows.active, swept.end_signs);
         for (summary, roots) in self.summaries.iter_mut().zip(swept.roots.chunks(2)) {
             summary.kinds = RootKinds::simple(roots[0] + roots[1]);
         }
-        for stretch in swept.stretches {
-            let span = self.span(stretch.lane, stretch.ends);
-            let unsettled = &mut self.unsettled[stretch.lane.bound];
-            if stretch.doubtful { unsettled.open.push(span) } else { unsettled.isolated.push(span) }
+        for &LaneStretch { lane, ends, holds } in swept.stretches.iter() {
+            let span = || lane_span(self.sides, lane, ends);
+            let unsettled = &mut self.unsettled[lane.bound];
+            match holds {
+                Holds::Doubt => unsettled.open.push(span()),
+                Holds::RootNear(_) => unsettled.isolated.push(span()),
+                Holds::Root(root) => unsettled.enclosed.push(root),
+            }
         }
     }
 
     fn run_chains(&mut self, problems: &LaneProblems, may_lift: bool, prover: &mut Prover) {
         let Some((end_signs, mut chains)) = lane_chains(problems, may_lift) else { return };
-        (self.active, self.end_signs) = (problems.active, end_signs);
-        for lane in lanes_of(problems.active).map(Lane::at) {
+        (self.active, self.end_signs) = (problems.windows.active, end_signs);
+        for lane in lanes_of(problems.windows.active).map(Lane::at) {
             match &mut chains[lane.index()] {
                 &mut LaneChain::Proved { roots, lifted } => {
                     self.summaries[lane.bound].kinds += RootKinds::simple(roots);
@@ -142,27 +150,11 @@ impl FilterPass<'_> {
                     }
                 }
                 LaneChain::Open(plan) => {
-                    let span = self.span(lane, [None, None]);
+                    let span = lane_span(self.sides, lane, [None, None]);
                     self.unsettled[lane.bound].plans[usize::from(lane.is_outer)] =
                         std::mem::take(plan);
                     self.unsettled[lane.bound].open.push(span);
                 }
-            }
-        }
-    }
-
-    /// The span of |x| between two points of a lane, where `None` is the lane's own end.
-    fn span(&self, lane: Lane, ends: [Option<f64>; 2]) -> Span {
-        let Span { lo: near, hi: far } =
-            self.sides[lane.bound.half].as_ref().map_or(Span::LINE, whole_side);
-        let [a, b] = ends.map(|x| x.and_then(Rational::from_f64));
-        let one = Rational::from(1);
-        if !lane.is_outer {
-            Span { lo: a.or(near), hi: b.or(far.filter(|far| *far < 1)).or(Some(one)) }
-        } else {
-            Span {
-                lo: b.map(Rational::recip).or(near.max(Some(one))),
-                hi: a.map(Rational::recip).or(far),
             }
         }
     }
@@ -210,6 +202,21 @@ impl FilterPass<'_> {
             });
         }
         Ok(())
+    }
+}
+
+/// The span of |x| between two points of a lane, where `None` is the lane's own end.
+fn lane_span(sides: &[Option<Side>; 2], lane: Lane, ends: [Option<f64>; 2]) -> Span {
+    let Span { lo: near, hi: far } = sides[lane.bound.half].as_ref().map_or(Span::LINE, whole_side);
+    let [a, b] = ends.map(|x| x.and_then(Rational::from_f64));
+    let one = Rational::from(1);
+    if !lane.is_outer {
+        Span { lo: a.or(near), hi: b.or(far.filter(|far| *far < 1)).or(Some(one)) }
+    } else {
+        Span {
+            lo: b.map(Rational::recip).or(near.max(Some(one))),
+            hi: a.map(Rational::recip).or(far),
+        }
     }
 }
 

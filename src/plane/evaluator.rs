@@ -6,7 +6,7 @@ use rug::float::Round;
 use rug::{Assign, Float, Rational};
 
 use super::point::ExactPoint;
-use crate::arith::{Complex, Mag, U};
+use crate::arith::{Complex, Mag, U, bound};
 use crate::prover::Prover;
 use crate::{Result, Undecided};
 
@@ -91,9 +91,12 @@ impl Evaluator {
         if !centre.is_finite() {
             return Err(Undecided::Size.into());
         }
-        let error = self.roundings.at(z.near()).shifted(-i64::from(bits));
+        let error = bound!("complex-value", self.roundings.at(z.near()).shifted(-i64::from(bits)));
         // The second term is the last rounding, to 53 bits.
-        Ok(Ball { centre, error: error + centre.abs_up().shifted(-52) })
+        Ok(Ball {
+            centre,
+            error: error + bound!("complex-last-rounding", centre.abs_up().shifted(-52)),
+        })
     }
 
     fn in_mpfr(&mut self, z: &ExactPoint, bits: u32, prover: &Prover) -> Result<Complex> {

@@ -15,6 +15,13 @@ pub(crate) struct Coefficients {
     tame: bool,
 }
 
+/// Whether each is 0, or between 1e-150 and 1e150 in size.
+#[inline]
+pub(crate) fn are_tame(doubles: &[f64]) -> bool {
+    // A count stays in 64-bit lanes, which vectorises better than a fold of booleans.
+    doubles.iter().filter(|&&x| is_moderate(x) | (x == 0.0)).count() == doubles.len()
+}
+
 #[inline]
 fn is_moderate(x: f64) -> bool {
     (x.abs() >= 1e-150) & (x.abs() <= 1e150)
@@ -29,8 +36,7 @@ impl Coefficients {
 
     /// `None` unless every double is finite.
     pub fn from_doubles(approx: Vec<f64>) -> Option<Self> {
-        // A count stays in 64-bit lanes, which vectorises better than a fold of booleans.
-        let tame = approx.iter().filter(|&&x| is_moderate(x) | (x == 0.0)).count() == approx.len();
+        let tame = are_tame(&approx);
         (tame || approx.iter().all(|x| x.is_finite())).then_some(Self { approx, exact: None, tame })
     }
 
@@ -43,6 +49,20 @@ impl Coefficients {
     #[inline]
     pub fn tame(&self) -> Option<&[f64]> {
         self.tame.then_some(&self.approx)
+    }
+
+    /// Whether the approximations are the coefficients themselves.
+    #[inline]
+    pub fn are_doubles(&self) -> bool {
+        self.exact.is_none()
+    }
+
+    /// Appends the [tail](Number::tail) of each coefficient.
+    pub fn extend_with_tails(&self, tails: &mut Vec<f64>) {
+        match &self.exact {
+            Some(exact) => tails.extend(exact.iter().map(Number::tail)),
+            None => tails.resize(tails.len() + self.len(), 0.0),
+        }
     }
 
     #[inline]

@@ -38,7 +38,7 @@ impl Engine {
         self.prove(|prover| {
             Ok(match agreement(f.as_ref(), prover)? {
                 Agreement::Same(roots) => Verdict::Same(roots),
-                Agreement::Varies(members) => Verdict::Varies(Box::new(members)),
+                Agreement::Varies(members) => Verdict::Varies(members),
             })
         })
     }

@@ -1,8 +1,6 @@
 //! Where the zeros are, to any number of digits.
 
-use rug::Rational;
-
-use crate::line::locate;
+use crate::line::{Located, locate};
 use crate::{Answer, Engine, Error, IntervalPolynomial, IntoRange, Number, Result};
 
 const MAX_DIGITS: u32 = 1_000_000;
@@ -39,7 +37,8 @@ impl Engine {
     /// Encloses each zero of `f` in `range`, in order, to `digits` significant digits, or to more
     /// where neighbours would touch.
     ///
-    /// The zeros are found by subdivision. Under [`Method::Sturm`](crate::Method::Sturm), chains confirm their number.
+    /// For doubles, see [`roots`](Self::roots). The zeros are found by subdivision. Under
+    /// [`Method::Sturm`](crate::Method::Sturm), chains confirm their number.
     ///
     /// ```
     /// use zerocount::{Engine, IntervalPolynomial};
@@ -67,9 +66,10 @@ impl Engine {
             )));
         }
         self.prove(|prover| {
-            let public = |(ends, multiplicity): ([Option<Rational>; 2], usize)| {
-                let [from, to] = ends.map(|end| end.map(Number::from_rational));
-                Zero { from, to, multiplicity: f.is_ordinary().then_some(multiplicity) }
+            let public = |zero: Located| {
+                let multiplicity = f.is_ordinary().then_some(zero.multiplicity());
+                let [from, to] = zero.ends;
+                Zero { from, to, multiplicity }
             };
             Ok(locate(f, &range, digits, prover)?.into_iter().map(public).collect())
         })

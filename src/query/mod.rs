@@ -7,6 +7,7 @@ mod enclose;
 mod half_plane;
 mod kinds;
 mod locate;
+mod roots;
 mod signs;
 
 pub use definite::Verdict;
@@ -16,4 +17,5 @@ pub use enclose::{Cluster, Disc};
 pub use half_plane::HalfPlaneCount;
 pub use kinds::Kinds;
 pub use locate::Zero;
+pub use roots::Root;
 pub use signs::Signs;

@@ -2,7 +2,7 @@
 
 use super::arithmetic::Arithmetic;
 use crate::Result;
-use crate::arith::{Mag, gamma};
+use crate::arith::{Mag, bound, gamma};
 use crate::exact::{ZPoly, from_chebyshev};
 use crate::prover::Prover;
 
@@ -50,7 +50,7 @@ impl Basis {
         // Each summand of a coefficient is rounded once by itself, and once in each later sum.
         let roundings = 1 + terms * if self == Self::Monomial { 1 } else { 3 };
         let underflow = (Mag::new((2 * roundings * len) as f64) * A::UNDERFLOW).shifted(exponent);
-        scale * gamma(roundings, arithmetic.bits()) + underflow
+        bound!("chain-step", scale * gamma(roundings, arithmetic.bits())) + underflow
     }
 
     /// The polynomial with the coefficients of `p` in this basis, in the monomial basis.

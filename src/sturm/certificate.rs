@@ -10,7 +10,7 @@ use super::basis::Basis;
 use super::chain::{ComputedChain, Division};
 use super::element::Element;
 use crate::Result;
-use crate::arith::{Interval, Mag};
+use crate::arith::{Interval, Mag, bound};
 use crate::prover::Prover;
 
 pub(super) struct Defect {
@@ -40,9 +40,10 @@ impl Defect {
                     cofactor(*mpfr, basis, (step, q), [&current, &after], prover)?
                 }
             };
-            *share = (step.residual * current.norm + residual * step.divisor_norm)
-                .over(constant)
-                .to_f64();
+            *share = (bound!("defect-chain", step.residual * current.norm)
+                + bound!("defect-cofactor", residual * step.divisor_norm))
+            .over(constant)
+            .to_f64();
             total = total + Interval::point(*share);
             (after, current) = (current, before);
         }
@@ -55,7 +56,7 @@ impl Defect {
 }
 
 /// G(k-1) from G(k) and G(k+1), and a bound on ‖e′‖₁.
-fn cofactor<A: Arithmetic>(
+pub(super) fn cofactor<A: Arithmetic>(
     arithmetic: A,
     basis: Basis,
     (step, quotient): (&Division, &[A::Real]),

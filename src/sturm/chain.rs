@@ -8,7 +8,7 @@ use super::element::Element;
 use super::plan::Plan;
 use super::signs::ChainSigns;
 use crate::Result;
-use crate::arith::{DoubleDouble, Mag, gamma};
+use crate::arith::{DoubleDouble, Mag, bound, gamma};
 use crate::exact::ZPoly;
 use crate::prover::Prover;
 use crate::trace::Event;
@@ -63,16 +63,16 @@ pub(super) fn run_chain(
     Ok(Some(ComputedChain { steps, last: b, rewritten: run.rewritten }))
 }
 
-struct Euclid<'a> {
-    basis: Basis,
-    plan: &'a Plan,
-    rewritten: usize,
-    prover: &'a Prover<'a>,
+pub(super) struct Euclid<'a> {
+    pub basis: Basis,
+    pub plan: &'a Plan,
+    pub rewritten: usize,
+    pub prover: &'a Prover<'a>,
 }
 
 impl Euclid<'_> {
     /// An exact polynomial as an element. Its rounding becomes part of the first two residuals.
-    fn input(&mut self, p: &ZPoly, bits: Option<u32>) -> Element {
+    pub fn input(&mut self, p: &ZPoly, bits: Option<u32>) -> Element {
         let exponent = p.bits() as i64;
         let shift = u32::try_from(exponent).unwrap_or(u32::MAX);
         let floats =
@@ -97,7 +97,7 @@ impl Euclid<'_> {
         let norm = A::norm(&row);
         // Truncation errs by less than two roundings do; a third covers coefficients out of range,
         // since the largest is at least 1/2.
-        let rounding = norm * gamma(3, arithmetic.bits());
+        let rounding = bound!("chain-input", norm * gamma(3, arithmetic.bits()));
         let dropped = self.rewrite::<A>(&mut row, norm, norm * self.plan.small(arithmetic.bits()));
         let element = A::element(row, exponent, norm);
         self.prover.note(|| element.traced());
@@ -122,7 +122,7 @@ impl Euclid<'_> {
     }
 
     /// The step and the next element, q·b - a without its leading terms.
-    fn divide<A: Arithmetic>(
+    pub fn divide<A: Arithmetic>(
         &mut self,
         arithmetic: A,
         a: &Element,
@@ -165,9 +165,8 @@ impl Euclid<'_> {
             uncertain + norm * self.plan.small(arithmetic.bits()),
         );
         let residual = rounding
-            + (cancelled + dropped).shifted(a.exponent)
-            + a_slack
-            + quotient_norm * b_slack;
+            + bound!("chain-dropped", (cancelled + dropped).shifted(a.exponent))
+            + bound!("chain-slack", a_slack + quotient_norm * b_slack);
 
         let quotient = arithmetic.quotient(quotient);
         let step = Division {

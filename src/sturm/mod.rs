@@ -2,7 +2,10 @@
 //! certificate. `docs/proofs.md` has the argument.
 
 mod arithmetic;
+mod balls;
 mod basis;
+#[cfg(test)]
+mod bounds;
 mod certificate;
 mod chain;
 mod element;
@@ -20,4 +23,4 @@ pub(crate) use index::CauchyIndex;
 pub(crate) use ladder::Ladder;
 pub(crate) use lanes::{LaneChain, lane_chains};
 pub(crate) use plan::Plan;
-pub(crate) use short::short_count;
+pub(crate) use short::{SHORT_LEN, ShortChain, ShortEnds, WHOLE_LINE, short_count};

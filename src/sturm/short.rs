@@ -1,95 +1,158 @@
-//! The whole-line count of a short polynomial, by Euclid's algorithm on balls.
+//! Sturm chains of short polynomials, by Euclid's algorithm on balls, one polynomial in each lane.
 //!
-//! The radii grow by a few bits a step, which a chain this short can afford, and on the whole line
-//! only the signs of the leading coefficients matter.
+//! The radii grow by a few bits a step, which a chain this short can afford. Each test of a sign
+//! leaves a factor of 4 for the rounding of the radius.
 
-use crate::arith::U;
+use super::balls::{Ball, Centre, divide, first_pair, value_at};
+use crate::arith::simd::{Plain, Vector};
+use crate::arith::{U, bound};
 use crate::poly::APPROX_ERROR;
 
-/// Added to every radius, for underflow.
-const FLOOR: f64 = 1e-150;
+/// The most coefficients.
+pub(crate) const SHORT_LEN: usize = 13;
 
-/// The number of real roots, all simple, for tame coefficients of degree 1 to 10. `None` for other
-/// degrees, or if a leading coefficient of the chain has no certain sign.
+/// The ends of a range.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct ShortEnds {
+    /// Tame doubles, or infinities.
+    pub at: [f64; 2],
+    /// Bounds their relative errors.
+    pub error: f64,
+}
+
+pub(crate) const WHOLE_LINE: ShortEnds =
+    ShortEnds { at: [f64::NEG_INFINITY, f64::INFINITY], error: 0.0 };
+
+/// The number of real roots between the ends, for tame coefficients. They are all simple, and no
+/// end is one. `None` if the polynomial is too long, or a sign along its chain is uncertain.
 #[inline]
-pub(crate) fn short_count(p: &[f64]) -> Option<usize> {
+pub(crate) fn short_count(p: &[f64], ends: ShortEnds) -> Option<usize> {
     match *p {
-        [_, _] => Some(1),
-        [c, b, a] => {
+        [_, _] if ends == WHOLE_LINE => Some(1),
+        [c, b, a] if ends == WHOLE_LINE => {
             // The chain ends in the discriminant over 4a. A product of two tame coefficients is in
             // range and within nine roundings.
             let (square, product) = (b * b, 4.0 * a * c);
-            let is_certain = (square - product).abs() > 12.0 * U * (square + product.abs());
-            is_certain.then_some(2 * usize::from(square > product))
+            let error = bound!("discriminant", 12.0 * U * (square + product.abs()));
+            ((square - product).abs() > error).then_some(2 * usize::from(square > product))
         }
-        _ => count_by_balls(p),
+        _ => count_by_balls(p, ends),
     }
 }
 
-fn count_by_balls(p: &[f64]) -> Option<usize> {
+fn count_by_balls(p: &[f64], ends: ShortEnds) -> Option<usize> {
+    /// With the length known, the loops unroll and the balls stay in registers.
+    #[inline(never)]
+    fn count<const N: usize>(p: &[f64], ends: ShortEnds) -> Option<usize> {
+        let p: [_; N] = std::array::from_fn(|i| Plain([p[i]]));
+        let chain = ShortChain::<_, N>::new::<Plain<1>>(&p, APPROX_ERROR, ends);
+        (chain.proved != 0).then_some(chain.roots.0[0] as usize)
+    }
+
     match p.len() {
-        4 => count::<4>(p),
-        5 => count::<5>(p),
-        6 => count::<6>(p),
-        7 => count::<7>(p),
-        8 => count::<8>(p),
-        9 => count::<9>(p),
-        10 => count::<10>(p),
-        11 => count::<11>(p),
+        2 => count::<2>(p, ends),
+        3 => count::<3>(p, ends),
+        4 => count::<4>(p, ends),
+        5 => count::<5>(p, ends),
+        6 => count::<6>(p, ends),
+        7 => count::<7>(p, ends),
+        8 => count::<8>(p, ends),
+        9 => count::<9>(p, ends),
+        10 => count::<10>(p, ends),
+        11 => count::<11>(p, ends),
         _ => None,
     }
 }
 
-/// A polynomial with its leading coefficient first, then zeros.
-///
-/// A radius is a sum of nonnegative terms that are rounded to nearest, a few hundred times in all,
-/// so it is too small by less than 10⁻¹³ of itself. Each test leaves a factor of 4 for that.
-#[derive(Clone, Copy)]
-struct Balls<const N: usize> {
-    centres: [f64; N],
-    radii: [f64; N],
+/// The chains of the lanes' polynomials, which have at most `N` coefficients.
+pub(crate) struct ShortChain<V, const N: usize> {
+    /// The lanes whose degrees fall by one, and whose signs at the ends are all certain.
+    pub proved: u8,
+    /// The number of roots between the ends, in those lanes.
+    pub roots: V,
+    /// The sign of the polynomial at the lower end, as ±1.
+    pub first_sign: V,
+    /// Σ sign fₖ · sign fₖ₊₁ at the lower end. It rises by 2 at each root.
+    first_agreement: V,
+    /// The centres of each quotient, by the degree of its divisor, and of the last two elements.
+    quotients: [[V; 2]; N],
+    linear: [V; 2],
+    constant: V,
+    degree: usize,
+}
+
+impl<V: Vector, const N: usize> ShortChain<V, N> {
+    /// `p` has 2 to `N` tame coefficients, the constant term first, each within `input_error` of its
+    /// size. The balls have centres of the type `C`.
+    #[inline(always)]
+    pub fn new<C: Centre<V>>(p: &[V], input_error: f64, ends: ShortEnds) -> Self {
+        let (zero, degree) = (V::splat(0.0), p.len() - 1);
+        let [mut a, mut b] = first_pair::<V, C, N>(p, input_error);
+        let (mut a, mut b) = (&mut a, &mut b);
+        let (mut quotients, mut proved) = ([[zero; 2]; N], p[degree].abs().above(zero));
+        let first = [
+            sign_at(&a[..=degree], ends, 0, &mut proved),
+            sign_at(&a[..=degree], ends, 1, &mut proved),
+        ];
+        let (mut signs, mut agreement) = (first, [zero; 2]);
+        for m in (0..degree).rev() {
+            // An overflow has left an infinite or undefined radius, which fails too.
+            proved &= b[m].centre.head().abs().above(V::splat(4.0) * b[m].radius);
+            for end in 0..2 {
+                let sign = sign_at(&b[..=m], ends, end, &mut proved);
+                (agreement[end], signs[end]) = (agreement[end] + sign * signs[end], sign);
+            }
+            if m > 0 {
+                quotients[m] = divide(&mut a[..m + 2], &b[..=m]);
+                (a, b) = (b, a);
+            }
+        }
+        Self {
+            proved,
+            roots: (agreement[1] - agreement[0]) * V::splat(0.5),
+            first_sign: first[0],
+            first_agreement: agreement[0],
+            quotients,
+            linear: [a[0].centre.head(), a[1].centre.head()],
+            constant: b[0].centre.head(),
+            degree,
+        }
+    }
+
+    /// The number of roots that there seem to be from the lower end to `x`. Nothing rests on it.
+    #[inline(always)]
+    pub fn roots_up_to(&self, x: V) -> V {
+        let (mut below, mut value) = (self.constant, self.linear[1].mul_add(x, self.linear[0]));
+        let mut agreement = sign_of(below) * sign_of(value);
+        for &[q0, q1] in &self.quotients[1..self.degree] {
+            (below, value) = (value, q1.mul_add(x, q0).mul_sub(value, below));
+            agreement = agreement + sign_of(below) * sign_of(value);
+        }
+        (agreement - self.first_agreement) * V::splat(0.5)
+    }
+}
+
+/// The sign at an end. The lanes where it is uncertain leave `proved`.
+#[inline(always)]
+fn sign_at<V: Vector, C: Centre<V>>(
+    element: &[Ball<V, C>],
+    ends: ShortEnds,
+    end: usize,
+    proved: &mut u8,
+) -> V {
+    let (degree, x) = (element.len() - 1, ends.at[end]);
+    if x.is_infinite() {
+        let power = if x < 0.0 && degree % 2 == 1 { -1.0 } else { 1.0 };
+        return sign_of(element[degree].centre.head()) * V::splat(power);
+    }
+    let Ball { centre, radius } = value_at(element, x, ends.error);
+    let centre = centre.head();
+    // A value that has overflowed proves nothing.
+    *proved &= centre.abs().above(V::splat(4.0) * radius) & V::splat(f64::MAX).above(centre.abs());
+    sign_of(centre)
 }
 
 #[inline(always)]
-fn count<const N: usize>(p: &[f64]) -> Option<usize> {
-    let ball = |centres: [f64; N]| Balls {
-        centres,
-        radii: centres.map(|c| c.abs() * (APPROX_ERROR + 2.0 * U)),
-    };
-    let mut a = ball(std::array::from_fn(|i| p[N - 1 - i]));
-    let mut b = ball(std::array::from_fn(|i| p[N - 1 - i] * (N - 1 - i) as f64));
-    // The degrees fall by one, so a sign change between leading coefficients is a pair of complex roots.
-    let mut roots = N - 1;
-    for len in (2..N).rev() {
-        let next = a.reduced(&b, len).reduced(&b, len - 1);
-        (a, b) = (b, Balls { centres: next.centres.map(|c| -c), radii: next.radii });
-        // An overflow has left an infinite or undefined radius, which fails too.
-        let is_certain = b.centres[0].abs() > 4.0 * b.radii[0];
-        roots = roots
-            .checked_sub(2 * usize::from((a.centres[0] > 0.0) != (b.centres[0] > 0.0)))
-            .filter(|_| is_certain)?;
-    }
-    Some(roots)
-}
-
-impl<const N: usize> Balls<N> {
-    /// Cancels the leading term with a multiple of `b`, and keeps the `len` coefficients after it.
-    #[inline(always)]
-    fn reduced(&self, b: &Self, len: usize) -> Self {
-        let q = self.centres[0] / b.centres[0];
-        // The true leading coefficient of b is more than 2/3 of its centre. 3u|q| covers the
-        // rounding of q and that of each product.
-        let q_radius = 1.5 * (self.radii[0] + q.abs() * b.radii[0] + FLOOR) / b.centres[0].abs()
-            + 3.0 * U * q.abs()
-            + FLOOR;
-        let mut next = Self { centres: [0.0; N], radii: [0.0; N] };
-        for i in 0..len {
-            let (centre, radius) = (b.centres[i + 1], b.radii[i + 1]);
-            next.centres[i] = self.centres[i + 1] - q * centre;
-            let inherited =
-                self.radii[i + 1] + (q.abs() + q_radius) * radius + q_radius * centre.abs();
-            next.radii[i] = inherited + (U * next.centres[i].abs() + FLOOR);
-        }
-        next
-    }
+fn sign_of<V: Vector>(x: V) -> V {
+    x.if_above(V::splat(0.0), V::splat(1.0), V::splat(-1.0))
 }

@@ -6,7 +6,7 @@ use super::arithmetic::{Arithmetic, Mpfr};
 use super::element::Element;
 use crate::Result;
 use crate::arith::simd::dot;
-use crate::arith::{Interval, Sign, gamma};
+use crate::arith::{Interval, Sign, bound, gamma};
 use crate::exact::Germ;
 use crate::prover::Prover;
 
@@ -45,7 +45,8 @@ impl<'a> ChainSigns<'a> {
     pub fn push(&mut self, previous: &Element, next: &Element, prover: &Prover) -> Result<()> {
         // The truncated x errs by two roundings, so a term meets at most 3n in its power, one in its
         // product and n in the sum. One more covers the powers that were cut off, and underflow.
-        let error = next.norm * gamma(4 * next.doubles.len() + 2, 53) + next.doubles_slack;
+        let error = bound!("chain-value", next.norm * gamma(4 * next.doubles.len() + 2, 53))
+            + next.doubles_slack;
         let error = error.shifted(-next.exponent).to_f64();
         for column in &mut self.columns {
             column.signs.push(Interval::around(dot(&next.doubles, &column.powers), error).sign());
@@ -76,7 +77,7 @@ fn opposite(a: Option<Sign>, b: Option<Sign>) -> bool {
     a.zip(b).is_some_and(|(a, b)| a != b)
 }
 
-fn precise_sign(
+pub(super) fn precise_sign(
     element: &Element,
     x: &Rational,
     bits: u32,
@@ -90,6 +91,7 @@ fn precise_sign(
         value += c;
     }
     // Three roundings a step: of x, the product and the sum. One more covers underflow.
-    let error = element.norm * gamma(3 * row.len() + 1, bits) + slack;
+    let error =
+        bound!("chain-precise-value", element.norm * gamma(3 * row.len() + 1, bits)) + slack;
     Ok(error.shifted(-element.exponent).sign_of(&value))
 }

@@ -48,7 +48,7 @@ fn at_a_coarse_precision_the_certificate_accepts_no_wrong_chain() {
     let inputs = (nonzero(5, 9), -9_i64..=9, 0..14_u32, -1_i64..=1, 6..22_u32);
     let mut runner = TestRunner::new(seeded(1));
     let (mut wrong, mut accepted) = (0, 0);
-    for _ in 0..6000 {
+    for _ in 0..seeded(6000).cases {
         let (cofactor, root, closeness, sign, bits) =
             inputs.new_tree(&mut runner).unwrap().current();
         let pair =

@@ -5,12 +5,12 @@ use rug::Integer;
 use super::model::Model;
 use crate::Result;
 use crate::arith::simd::{Kernel, Vector, dispatch};
-use crate::arith::{Sign, U, Wide, pow2};
+use crate::arith::{Sign, U, Wide, bound, pow2};
 use crate::exact::shift_by_one;
 use crate::prover::Prover;
 
 /// The exponent of the largest coefficient. It leaves 1,700 bits of range below.
-const TOP: i64 = 800;
+pub(super) const TOP: i64 = 800;
 
 /// An error that every coefficient carries: it covers underflow, and those flushed to zero.
 const FLOOR: f64 = pow2(-890);
@@ -21,9 +21,9 @@ const MARGIN: f64 = 1.001;
 /// A polynomial on [0, 1]. Its values lie between its coefficients.
 pub(super) struct Bernstein {
     /// Each coefficient with a bound on its rounding error.
-    row: Vec<[f64; 2]>,
+    pub row: Vec<[f64; 2]>,
     /// Bounds on the model's own error and on its slope.
-    errors: [f64; 2],
+    pub errors: [f64; 2],
     /// Whether the row has the degree of p, so that the error too has coefficients in this basis.
     complete: bool,
 }
@@ -56,11 +56,14 @@ impl Bernstein {
         let row = ratios.into_iter().map(|Wide { mantissa, exponent: size }| {
             let b = if size - top + TOP < -900 { 0.0 } else { mantissa * pow2(size - top + TOP) };
             // Two truncations and a division: five roundings.
-            [b, 6.0 * U * b.abs() + FLOOR]
+            [b, bound!("bernstein-rounding", 6.0 * U * b.abs()) + FLOOR]
         });
         // The slope of the error polynomial is at most its degree times its 1-norm.
         let error = model.error.shifted(TOP - top).to_f64();
-        let errors = [error, error * degree as f64];
+        let errors = [
+            bound!("bernstein-model", error),
+            bound!("bernstein-model-slope", error * degree as f64),
+        ];
         let significant = top - model.error.exponent() - i64::from((degree + 1).ilog2());
         Ok((Self { row: row.collect(), errors, complete: m == degree }, significant))
     }
@@ -111,7 +114,7 @@ impl Bernstein {
     pub fn halves(mut self) -> [Self; 2] {
         // Each result is an average of the coefficients, formed with one rounding in each of fewer than
         // `len` rounds. The errors are averaged along with them, so those roundings are added first.
-        let rounding = 1.01 * U * (self.row.len() + 3) as f64;
+        let rounding = bound!("bernstein-halving", 1.01 * U * (self.row.len() + 3) as f64);
         for [b, error] in &mut self.row {
             *error += rounding * (b.abs() + *error) + FLOOR;
         }

@@ -39,6 +39,15 @@ pub(super) enum PieceEvent {
     Worn(Rc<Frame>, Cell),
 }
 
+impl PieceEvent {
+    pub fn frame(&self) -> &Rc<Frame> {
+        let (Self::Sign(FramePoint(frame, _), _)
+        | Self::Crossing(FramePoint(frame, _), _)
+        | Self::Worn(frame, _)) = self;
+        frame
+    }
+}
+
 /// The events that are still to come, the nearest last.
 #[derive(Default)]
 pub(super) struct PieceEvents(Vec<PieceEvent>);
@@ -113,12 +122,7 @@ impl PieceEvents {
 
     /// About the size of the frames that the events keep alive.
     fn bits_held(&self) -> u64 {
-        let frames = self.0.iter().map(
-            |(PieceEvent::Sign(FramePoint(frame, _), _)
-             | PieceEvent::Crossing(FramePoint(frame, _), _)
-             | PieceEvent::Worn(frame, _))| frame,
-        );
-        let mut frames: Vec<_> = frames.collect();
+        let mut frames: Vec<_> = self.0.iter().map(PieceEvent::frame).collect();
         frames.dedup_by(|a, b| Rc::ptr_eq(a, b));
         frames.iter().map(|frame| u64::from(frame.bits) * frame.model.row.len() as u64).sum()
     }

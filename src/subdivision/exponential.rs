@@ -1,20 +1,16 @@
 //! Taylor models in f64 for coefficients of any sizes, at a cost linear in the number of terms.
 //!
-//! Near a centre c, with x = c·eˢ, the function p(x)/xᵐ is a multiple of Σ wᵢ·e^((i - m)s), where
-//! wᵢ = aᵢcⁱ. With m among the terms that matter at c, a low order covers a wide piece. Across
-//! many octaves one term outweighs the others, and no model is needed.
+//! Across many octaves one term outweighs the others. Within an octave, [`Weights`] give the models.
 
 use rug::float::Round;
 use rug::{Float, Rational};
 
 use super::sweep::{Findings, Position, Stretch, Sweep};
+use super::weights::{ExponentialModel, Weights};
 use crate::Result;
-use crate::arith::{Interval, Mag, Sign, U, Wide, pow2};
+use crate::arith::{Mag, Sign, pow2};
 use crate::exact::ZPoly;
 use crate::prover::Prover;
-
-/// The number of Taylor coefficients.
-const ORDER: usize = 12;
 
 /// The narrowest piece of an octave. Its ends and its centre are still doubles.
 const NARROWEST: f64 = pow2(-48);
@@ -22,13 +18,6 @@ const NARROWEST: f64 = pow2(-48);
 /// Up to this degree a whole octave costs little in multiple precision, so rounding noise at the
 /// centre of a piece is reason enough to leave the piece in doubt.
 const CHEAP_DEGREE: usize = 400;
-
-/// `coefficient · x^power`.
-#[derive(Clone, Copy)]
-struct Term {
-    power: i64,
-    coefficient: Wide,
-}
 
 /// `[lo, hi]` such that every root but 0 lies strictly between 2^lo and 2^hi in size. Beyond them
 /// the other terms fall off faster than 1/2, 1/4, … of the outermost one.
@@ -50,20 +39,12 @@ impl Position for Mag {
 
 /// Sweeps a stretch of positive numbers.
 pub(super) fn sweep_exponential(p: &ZPoly, whole: &Stretch, prover: &Prover) -> Result<Findings> {
-    // Truncation, so within two roundings.
-    let terms = p.terms().map(|(i, c)| Term { power: i as i64, coefficient: Wide::of_integer(c) });
-    let terms: Vec<Term> = terms.collect();
     // No double lies between an end and its rounding, so cuts compare with both alike.
     let rounded = |x, round| Mag::of_float(&Float::with_val_round(53, x, round).0);
     let window = [rounded(&whole.lo, Round::Down), rounded(&whole.hi, Round::Up)];
-    // A weight meets one rounding for each power of c, and then one for each term in a sum. The rest
-    // covers the coefficient, the powers of z, the factorial and the tests.
-    let noise = 1.1 * U * (p.degree() + terms.len() + 3 * ORDER + 20) as f64;
     let mut search = OctaveSweep {
-        weights: terms.clone(),
-        terms,
+        weights: Weights::new(p),
         degree: p.degree(),
-        noise,
         window,
         sweep: Sweep::new(whole),
         prover,
@@ -73,12 +54,8 @@ pub(super) fn sweep_exponential(p: &ZPoly, whole: &Stretch, prover: &Prover) -> 
 }
 
 struct OctaveSweep<'a> {
-    terms: Vec<Term>,
-    /// The terms' values at the point that was last weighed.
-    weights: Vec<Term>,
+    weights: Weights,
     degree: usize,
-    /// The relative rounding error of a sum of weights.
-    noise: f64,
     window: [Mag; 2],
     sweep: Sweep<'a, Mag>,
     prover: &'a Prover<'a>,
@@ -108,7 +85,7 @@ impl OctaveSweep<'_> {
         self.prover.check()?;
         if self.misses(ends) {
             Ok(())
-        } else if let Some(sign) = self.dominant_sign(from, to) {
+        } else if let Some(sign) = self.weights.dominant_sign(from, to) {
             ends.into_iter().for_each(|x| self.mark(x, sign));
             Ok(())
         } else if to - from > 1 {
@@ -119,23 +96,6 @@ impl OctaveSweep<'_> {
         }
     }
 
-    /// The sign of a term that outweighs all those of the other sign at both ends. It does so
-    /// between them too, because their ratio to it is convex in log x.
-    fn dominant_sign(&self, from: i64, to: i64) -> Option<Sign> {
-        let size = |term: &Term, octave: i64| term.coefficient.exponent + term.power * octave;
-        let top = self.terms.iter().max_by_key(|term| size(term, from))?;
-        let outweighs = |octave| {
-            let against = self
-                .terms
-                .iter()
-                .filter(|term| term.coefficient.mantissa * top.coefficient.mantissa < 0.0);
-            let ratio = |term: &Term| pow2((size(term, octave) - size(top, octave)).clamp(-900, 9));
-            let sum: f64 = against.map(|term| term.coefficient.mantissa.abs() * ratio(term)).sum();
-            sum * (1.0 + self.noise) < top.coefficient.mantissa.abs()
-        };
-        (outweighs(from) && outweighs(to)).then(|| top.coefficient.sign())
-    }
-
     /// Covers [lo, hi] · 2^octave.
     fn piece(&mut self, octave: i64, lo: f64, hi: f64) -> Result<()> {
         let ends = [lo, hi].map(|x| Mag::from_parts(x, octave));
@@ -144,7 +104,7 @@ impl OctaveSweep<'_> {
         }
         self.prover.check()?;
         let centre = (lo + hi) / 2.0;
-        self.weigh(centre, octave);
+        self.weights.weigh(centre, octave);
         // |log(x/c)| ≤ (c - lo)/lo on the piece.
         match self.judge(((centre - lo) / lo).next_up()) {
             Judgement::RootFree(sign) => ends.into_iter().for_each(|x| self.mark(x, sign)),
@@ -165,76 +125,32 @@ impl OctaveSweep<'_> {
     }
 
     fn mark_if_certain(&mut self, x: f64, octave: i64) {
-        self.weigh(x, octave);
-        let values = self.weights.iter().map(|w| w.coefficient.clamped(-900, 0));
-        let (sum, size) =
-            values.fold((0.0, 0.0), |(sum, size), value| (sum + value, size + value.abs()));
-        // The size is at least 1, so the spare in `noise` covers the weights that were raised.
-        if let Some(sign) = Interval::around(sum, size * self.noise).sign() {
+        if self.misses([Mag::from_parts(x, octave); 2]) {
+            return;
+        }
+        self.weights.weigh(x, octave);
+        if let Some(sign) = self.weights.value().sign() {
             self.mark(Mag::from_parts(x, octave), sign);
         }
     }
 
-    /// Sets the weights at x · 2^octave, scaled so that the highest exponent is 0.
-    fn weigh(&mut self, x: f64, octave: i64) {
-        let (mut power, mut value, mut top) = (0, Wide::ONE, i64::MIN);
-        let x = Wide::new(x, octave);
-        for (term, weight) in self.terms.iter().zip(&mut self.weights) {
-            value = value.times_power(x, (term.power - power) as u64);
-            power = term.power;
-            weight.coefficient = term.coefficient * value;
-            top = top.max(weight.coefficient.exponent);
-        }
-        self.weights.iter_mut().for_each(|weight| weight.coefficient.exponent -= top);
-    }
-
-    /// Tests the model of the weights for s = radius · t, -1 ≤ t ≤ 1.
-    fn judge(&self, radius: f64) -> Judgement {
-        let sizes =
-            self.weights.iter().map(|w| (pow2(w.coefficient.exponent.max(-900)), w.power as f64));
-        let (mass, moment) =
-            sizes.fold((0.0, 0.0), |(mass, moment), (size, i)| (mass + size, moment + size * i));
-        let middle = (moment / mass + 0.5) as i64;
-
-        // A term is w·e^(zt). Its Taylor coefficients are w·zᵏ/k!, their sizes sum to at most
-        // |w|·e^|z|, and the tail is that times |z|^ORDER/ORDER!.
-        let mut t = [0.0; ORDER];
-        let (mut size, mut slope_size, mut tail) = (0.0, 0.0, 0.0);
-        for weight in &self.weights {
-            let z = (weight.power - middle) as f64 * radius;
-            let growth = (1.45 * z.abs()) as i64 + 1; // e^|z| < 2^growth
-            if weight.coefficient.exponent + growth < -200 {
-                continue;
-            }
-            if growth > 600 {
-                return Judgement::TooWide;
-            }
-            let mut moment = weight.coefficient.mantissa * pow2(weight.coefficient.exponent);
-            let largest = moment.abs() * pow2(growth);
-            (size, slope_size) = (size + largest, slope_size + largest * z.abs());
-            for sum in &mut t {
-                *sum += moment;
-                moment *= z;
-            }
-            tail += moment.abs() * pow2(growth);
-        }
-        let (mut factorial, mut rest, mut slope_rest) = (1.0, 0.0, 0.0);
-        for (k, moment) in t.iter().enumerate().skip(2) {
-            factorial *= k as f64;
-            rest += moment.abs() / factorial;
-            slope_rest += moment.abs() / factorial * k as f64;
-        }
-        // 2⁻¹²⁰ covers underflow and the terms that were skipped: fewer than 2³², with |z| < 2³².
-        let noise = [size, slope_size].map(|size| size * self.noise + pow2(-120));
-        let slope_tail = 1.01 * tail / factorial;
-        let tail = slope_tail / ORDER as f64;
-        if t[0].abs() > t[1].abs() + rest + tail + noise[0] {
+    /// Tests the model of the weights on a piece of this radius in s.
+    fn judge(&mut self, radius: f64) -> Judgement {
+        let Some(ExponentialModel { t, tails, noise, least_noise, .. }) =
+            self.weights.model(radius)
+        else {
+            return Judgement::TooWide;
+        };
+        let higher = || t.iter().enumerate().skip(2);
+        let rest: f64 = higher().map(|(_, c)| c.abs()).sum();
+        let slope_rest: f64 = higher().map(|(k, c)| c.abs() * k as f64).sum();
+        if t[0].abs() > t[1].abs() + rest + tails[0] + noise[0] {
             Judgement::RootFree(Sign::of(t[0]))
-        } else if t[1].abs() > slope_rest + slope_tail + noise[1] {
+        } else if t[1].abs() > slope_rest + tails[1] + noise[1] {
             Judgement::Monotone(Sign::of(t[1]))
         } else {
-            let fits = self.degree <= CHEAP_DEGREE || tail < noise[0];
-            let lost = t[0].abs() < 16.0 * mass * self.noise && t[1].abs() < 4.0 * noise[1];
+            let fits = self.degree <= CHEAP_DEGREE || tails[0] < noise[0];
+            let lost = t[0].abs() < 16.0 * least_noise && t[1].abs() < 4.0 * noise[1];
             if fits && lost { Judgement::Noise } else { Judgement::TooWide }
         }
     }

@@ -4,15 +4,21 @@
 //! similar sizes), `exponential` (f64, for any sizes) and `precise` (multiple precision).
 
 mod bernstein;
+#[cfg(test)]
+mod bounds;
+mod bracket;
 mod events;
 mod exponential;
 mod isolate;
 mod lanes;
+mod local;
 mod model;
 mod precise;
-mod refine;
 mod sweep;
+mod terms;
+mod weights;
 
-pub(crate) use isolate::{Isolated, Isolation};
-pub(crate) use lanes::sweep_lanes;
-pub(crate) use refine::{Bracket, Curve};
+pub(crate) use bracket::{Bracket, Curve, Grid};
+pub(crate) use isolate::{Isolated, IsolatedRoot, Isolation, roots_of_parts};
+pub(crate) use lanes::{Holds, LaneStretch, polish, polish_doubles, sweep_lanes};
+pub(crate) use precise::Goal;

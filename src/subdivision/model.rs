@@ -4,7 +4,7 @@ use rug::ops::NegAssign;
 use rug::{Integer, Rational};
 
 use crate::Result;
-use crate::arith::Mag;
+use crate::arith::{Mag, bound, times_power};
 use crate::exact::shift_by_one;
 use crate::prover::Prover;
 
@@ -23,17 +23,22 @@ impl Cell {
         Self { index, shift: self.shift + local.shift }
     }
 
+    fn end(&self) -> Mag {
+        Mag::of_integer(&(self.index.clone() + 1)).shifted(self.shift)
+    }
+
     pub fn start(&self) -> Rational {
         Rational::from(&self.index) << self.shift as isize
     }
 }
 
-/// A positive multiple of p((index + t) · 2^shift) as a polynomial in t, up to an error polynomial.
+/// p((index + t) · 2^shift) / 2^unit as a polynomial in t, up to an error polynomial.
 pub(super) struct Model {
     /// Not empty. The order is whatever the precision leaves of it.
     pub row: Vec<Integer>,
     /// Bounds the 1-norm of the error polynomial, whose degree is at most that of p.
     pub error: Mag,
+    pub unit: i64,
 }
 
 /// Rounding is put off until this many spare bits have gathered.
@@ -47,14 +52,32 @@ impl Model {
 
     /// The model on a cell within [0, 1]. That cannot raise the 1-norm of the error.
     pub fn restricted(&self, local: &Cell, prover: &Prover) -> Result<Self> {
-        compose(
-            &self.row,
-            self.error,
-            local,
-            |largest| largest.min(self.error.exponent()) - 16,
-            prover,
-        )
+        let final_unit = |largest: i64| largest.min(self.error.exponent()) - 16;
+        let model =
+            compose(&self.row, bound!("model-inherited", self.error), local, final_unit, prover)?;
+        Ok(Self { unit: self.unit + model.unit, ..model })
     }
+
+    /// Drops the bits below 2^unit, and with them the terms of high order.
+    pub fn coarsen(&mut self, unit: i64) {
+        if unit > 0 {
+            self.row.iter_mut().for_each(|c| truncate(c, unit));
+            self.error = self.error.shifted(-unit)
+                + bound!("model-coarsened", Mag::new(self.row.len() as f64));
+            self.unit += unit;
+            trim(&mut self.row);
+        }
+    }
+}
+
+/// About log₂ of the largest term on the cell.
+pub(super) fn largest_term(coefficients: &[Integer], cell: &Cell) -> i64 {
+    let rate = cell.end().log2();
+    let sizes = coefficients.iter().enumerate().filter(|(_, c)| !c.is_zero());
+    sizes
+        .map(|(i, c)| c.significant_digits::<bool>() as i64 + (rate * i as f64) as i64)
+        .max()
+        .unwrap_or(0)
 }
 
 /// Horner's rule with x = (index + t) · 2^shift. Multiplying by x multiplies the 1-norm of an error by
@@ -67,13 +90,23 @@ fn compose(
     final_unit: impl FnOnce(i64) -> i64,
     prover: &Prover,
 ) -> Result<Model> {
-    let end = Mag::of_integer(&(cell.index.clone() + 1)).shifted(cell.shift);
-    let rate = end.log2();
+    let (end, largest) = (cell.end(), largest_term(coefficients, cell));
+    let (rate, final_unit) = (end.log2(), final_unit(largest));
     let growth = |i: usize| (rate * i as f64) as i64;
-    let sizes = coefficients.iter().enumerate().filter(|(_, c)| !c.is_zero());
-    let largest =
-        sizes.map(|(i, c)| c.significant_digits::<bool>() as i64 + growth(i)).max().unwrap_or(0);
-    let final_unit = final_unit(largest);
+
+    // The highest terms may stay below the unit on the whole cell.
+    let (mut coefficients, mut inherited) = (coefficients, inherited);
+    while let [lower @ .., top] = coefficients
+        && !lower.is_empty()
+        && (top.is_zero()
+            || top.significant_digits::<bool>() as i64 + growth(lower.len()) < final_unit - 8)
+    {
+        if !top.is_zero() {
+            inherited = inherited
+                + bound!("model-dropped-term", times_power(Mag::of_integer(top), end, lower.len()));
+        }
+        coefficients = lower;
+    }
 
     let precision = (largest - final_unit + SPARE_BITS).unsigned_abs();
     if cell.index == 1 && coefficients.len() as u64 <= 4 * precision {
@@ -93,16 +126,16 @@ fn compose(
         if spare >= SPARE_BITS || (i == 0 && spare > 0) {
             unit += spare;
             row.iter_mut().for_each(|c| truncate(c, spare));
-            error = error + Mag::from_parts(row.len() as f64, unit);
+            error = error + bound!("model-truncation", Mag::from_parts(row.len() as f64, unit));
         }
         if !c.is_zero() {
             rug::Assign::assign(&mut term, c << -unit as isize);
             row[0] += &term;
-            error = error + Mag::pow2(unit);
+            error = error + bound!("model-coefficient", Mag::pow2(unit));
         }
         trim(&mut row);
     }
-    Ok(Model { row, error: (error + inherited).shifted(-unit) })
+    Ok(Model { row, error: (error + inherited).shifted(-unit), unit })
 }
 
 /// The model on a whole octave, x = (1 + t) · 2^shift, where the order is hardly below the degree.
@@ -121,7 +154,9 @@ fn by_additions(
     shift_by_one(&mut row, prover)?;
     row.iter_mut().for_each(|c| truncate(c, spare));
     trim(&mut row);
-    Ok(Model { row, error: Mag::new(spare as f64 + 1.0) + inherited.shifted(-final_unit) })
+    let error =
+        bound!("model-additions", Mag::new(spare as f64 + 1.0)) + inherited.shifted(-final_unit);
+    Ok(Model { row, error, unit: final_unit })
 }
 
 fn trim(row: &mut Vec<Integer>) {

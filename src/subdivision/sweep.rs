@@ -19,11 +19,17 @@ impl Stretch {
     }
 }
 
+/// A stretch that holds exactly one root, which is simple.
+pub(super) struct Crossing {
+    pub stretch: Stretch,
+    /// A narrower open interval round the root, strictly within the stretch.
+    pub near: Option<[Rational; 2]>,
+}
+
 /// The outcome of a sweep. There is no other root.
 #[derive(Default)]
 pub(super) struct Findings {
-    /// Each holds exactly one root, which is simple.
-    pub roots: Vec<Stretch>,
+    pub roots: Vec<Crossing>,
     pub doubts: Vec<Stretch>,
 }
 
@@ -83,6 +89,11 @@ impl<'a, P: Position> Sweep<'a, P> {
         self.doubtful
     }
 
+    /// The roots that were found so far.
+    pub fn roots(&mut self) -> &mut [Crossing] {
+        &mut self.findings.roots
+    }
+
     pub fn finish(mut self) -> Findings {
         let whole = self.whole;
         self.reach(whole.signs[1], || whole.hi.clone());
@@ -92,9 +103,12 @@ impl<'a, P: Position> Sweep<'a, P> {
     fn reach(&mut self, sign: Sign, hi: impl FnOnce() -> Rational) {
         if self.doubtful || sign != self.sign {
             let lo = self.last.as_ref().map_or_else(|| self.whole.lo.clone(), P::exact);
-            let list =
-                if self.doubtful { &mut self.findings.doubts } else { &mut self.findings.roots };
-            list.push(Stretch { lo, hi: hi(), signs: [self.sign, sign] });
+            let stretch = Stretch { lo, hi: hi(), signs: [self.sign, sign] };
+            if self.doubtful {
+                self.findings.doubts.push(stretch);
+            } else {
+                self.findings.roots.push(Crossing { stretch, near: None });
+            }
         }
         (self.sign, self.slope, self.doubtful) = (sign, None, false);
     }

@@ -34,3 +34,8 @@ fn kinds_and_signs() {
     assert_eq!(check(include_bytes!("../data/kinds.jsonl"), &["count", "--kinds"]), 153);
     assert_eq!(check(include_bytes!("../data/signs.jsonl"), &["signs"]), 153);
 }
+
+#[test]
+fn roots_as_doubles() {
+    assert_eq!(check(include_bytes!("../data/roots.jsonl"), &["roots"]), 296);
+}

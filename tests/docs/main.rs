@@ -6,6 +6,7 @@
 //! page share a scratch directory, with links to `tests/` and `examples/`.
 #![cfg(all(feature = "cli", unix))]
 
+mod layers;
 mod matching;
 
 use std::fs;

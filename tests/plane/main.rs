@@ -6,5 +6,6 @@ mod enclose;
 mod families;
 mod reference;
 mod regions;
+mod roots;
 #[path = "../../src/testing.rs"]
 mod testing;

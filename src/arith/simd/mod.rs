@@ -5,11 +5,16 @@
 
 use std::ops::{Add, Div, Mul, Sub};
 
+#[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_feature = "neon")))]
+mod intrinsics;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+mod neon;
 mod portable;
 mod slices;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
+pub(crate) use portable::Plain;
 pub(crate) use slices::{add_multiple, dot, sum_of_sizes};
 
 /// The number of problems that are solved side by side.
@@ -56,6 +61,16 @@ pub(crate) trait Vector:
         Self::load(&row.0[first & (LANES - Self::WIDTH)..])
     }
 
+    /// The mask with every lane set.
+    const ALL: u8 = u8::MAX >> (LANES - Self::WIDTH);
+
+    /// The sum of the lanes.
+    #[inline(always)]
+    fn total(self) -> f64 {
+        let [a, b, c, d, e, f, g, h] = self.to_row().0;
+        ((a + e) + (c + g)) + ((b + f) + (d + h))
+    }
+
     /// The values, followed by zeros.
     #[inline(always)]
     fn to_row(self) -> Row {
@@ -80,6 +95,9 @@ pub(crate) fn dispatch<K: Kernel>(kernel: K) -> K::Output {
         Ok(output) => return output,
         Err(kernel) => kernel,
     };
+    #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+    return neon::run(kernel);
+    #[cfg(not(all(target_arch = "aarch64", target_feature = "neon")))]
     portable::run(kernel)
 }
 
@@ -105,7 +123,7 @@ fn widest() -> usize {
     LANES
 }
 
-/// Runs `test` with each instruction set that this CPU has.
+/// Runs `test` with each instruction set that this CPU has, three times in all.
 #[cfg(test)]
 pub(crate) fn on_every_backend(mut test: impl FnMut()) {
     for width in [2, 4, LANES] {

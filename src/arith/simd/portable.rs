@@ -2,13 +2,14 @@
 
 use std::ops::{Add, Div, Mul, Sub};
 
-use super::{Kernel, Vector};
+use super::Vector;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Plain<const N: usize>(pub [f64; N]);
 
+#[cfg(not(all(target_arch = "aarch64", target_feature = "neon")))]
 #[inline(never)]
-pub fn run<K: Kernel>(kernel: K) -> K::Output {
+pub fn run<K: super::Kernel>(kernel: K) -> K::Output {
     kernel.run::<Plain<2>>()
 }
 

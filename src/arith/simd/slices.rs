@@ -43,7 +43,7 @@ pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
             for (x, y) in (&mut a).zip(&mut b) {
                 sum = sum + V::load(x) * V::load(y);
             }
-            total(sum) + a.remainder().iter().zip(b.remainder()).map(|(x, y)| x * y).sum::<f64>()
+            sum.total() + a.remainder().iter().zip(b.remainder()).map(|(x, y)| x * y).sum::<f64>()
         }
     }
 
@@ -66,15 +66,9 @@ pub(crate) fn sum_of_sizes(row: &[f64]) -> f64 {
             for x in &mut chunks {
                 sum = sum + V::load(x).abs();
             }
-            total(sum) + chunks.remainder().iter().map(|x| x.abs()).sum::<f64>()
+            sum.total() + chunks.remainder().iter().map(|x| x.abs()).sum::<f64>()
         }
     }
 
     dispatch(SumOfSizes(row))
-}
-
-#[inline(always)]
-fn total<V: Vector>(vector: V) -> f64 {
-    let [a, b, c, d, e, f, g, h] = vector.to_row().0;
-    ((a + e) + (c + g)) + ((b + f) + (d + h))
 }

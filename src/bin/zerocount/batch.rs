@@ -78,8 +78,7 @@ fn run_in_layout(
         Ok(chunk) => {
             let (origin, content) = style.origin(&batch.source, chunk.record(i), chunk.records());
             let ask = || asker.ask(content?, &question);
-            let defect =
-                |_| Err(Failure::new("zerocount failed on this input; please report it as a bug"));
+            let defect = |_| Err(Failure::defect());
             style.reply(origin, catch_unwind(AssertUnwindSafe(ask)).unwrap_or_else(defect))
         }
     };

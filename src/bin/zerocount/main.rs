@@ -24,6 +24,7 @@ struct Cli {
 const AFTER_HELP: &str = "\
 Examples:
   zerocount count 'x^2 + [-3,3]x + [2,6]'
+  zerocount roots 'x^5 - x - 3' --complex
   zerocount locate 'x^5 - x - 3' --digits 20
   zerocount disk filters.csv --tolerance 1e-6
   zerocount generate --degree 300 --count 1000 | zerocount count --json --stats
@@ -32,7 +33,8 @@ Exit codes:
   0  every input was answered
   1  some input was invalid or unreadable
   2  wrong call
-  3  some input was undecided, and none invalid";
+  3  some input was undecided, and none invalid
+  4  zerocount caught a fault of its own on some input";
 
 fn main() -> ExitCode {
     // glibc keeps as much freed memory as twice the largest block that it has unmapped. Without

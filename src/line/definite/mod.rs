@@ -21,7 +21,7 @@ const LAST_TRIES: usize = 200;
 /// Whether the members agree in their number of distinct real roots.
 pub(crate) enum Agreement {
     Same(usize),
-    Varies([Polynomial; 2]),
+    Varies(Box<[Polynomial; 2]>),
 }
 
 pub(crate) fn agreement(f: &IntervalPolynomial, prover: &mut Prover) -> Result<Agreement> {
@@ -37,7 +37,7 @@ pub(crate) fn agreement(f: &IntervalPolynomial, prover: &mut Prover) -> Result<A
         let is_new = family.contains(member) && p.degree().is_some() && p != first;
         Ok(is_new && count(p.as_ref(), prover)? != roots)
     };
-    let varies = |other| Agreement::Varies([first.clone(), to_polynomial(other)]);
+    let varies = |other| Agreement::Varies(Box::new([first.clone(), to_polynomial(other)]));
 
     if let Some(other) = find_member(outer_terms(&family), &mut differs, prover)? {
         return Ok(varies(other));

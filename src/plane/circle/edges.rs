@@ -9,9 +9,9 @@ use std::collections::BTreeSet;
 use rug::Float;
 use rug::float::Constant;
 
+use super::arc::Arc;
 use super::chebyshev::{derivative, shifted_in_t, twice_product, u_to_t};
 use super::gleyse::explicit_element;
-use super::sweep::Arc;
 use crate::Result;
 use crate::family::{Edge, Family, Member, Search, to_zpoly};
 use crate::line::chebyshev_index;

@@ -1,9 +1,13 @@
 //! Roots against the unit circle, for one polynomial and for a family.
 
+mod arc;
+#[cfg(test)]
+mod bounds;
 mod chebyshev;
 pub(crate) mod constants;
 mod edges;
 mod gleyse;
+mod model;
 mod sweep;
 mod zonogon;
 
@@ -161,7 +165,7 @@ mod tests {
 
             let sweep = sweep::exclude_zero(&family, &mut |_, _| Ok(false), prover).unwrap();
             let Exclusion::Doubtful(arcs) = sweep else { panic!() };
-            let holds_root = |arc: &sweep::Arc| {
+            let holds_root = |arc: &arc::Arc| {
                 arc.mirrored == mirrored && arc.index == ((t as u64) << arc.depth) / 97
             };
             prop_assert!(arcs.iter().any(holds_root));

@@ -16,33 +16,52 @@ use rug::{Float, Rational};
 pub(crate) use self::clusters::ExactDisc;
 use super::evaluator::{Ball, Evaluator, Majorant, nearest, size_of};
 use super::point::{DIFFERENCE_ERROR, ExactPoint};
-use crate::arith::{Complex, Mag};
+use crate::arith::{Complex, Mag, bound};
 use crate::exact::square_free;
 use crate::family::{Family, to_zpoly};
 use crate::prover::Prover;
-use crate::{Result, Tier};
+use crate::{Error, Result, Tier};
 
 /// The connected groups of discs that hold the roots of every member of `family`, whose leading
 /// interval does not hold 0.
 pub(crate) fn enclose(family: &Family, prover: &mut Prover) -> Result<Vec<Vec<ExactDisc>>> {
     let (zero_roots, family) = family.without_zero_roots();
-    prover.check()?;
-    let mut smith = Smith::new(&[(family.clone(), 1)], prover)?;
-    smith.refine_in_f64(prover)?;
-    if family.is_ordinary() && !smith.is_separated() && prover.allows(Tier::Exact) {
-        if let Some(parts) =
-            prover.divide_out(|prover| square_free(&to_zpoly(&family.centre(), prover)?, prover))?
-        {
-            let factors: Vec<_> =
-                parts.factors.iter().map(|(p, times)| (p.into(), *times)).collect();
-            smith = Smith::new(&factors, prover)?;
-            smith.refine_in_f64(prover)?;
-        }
-        smith.square_free = true;
-    }
-    smith.refine_in_mpfr(prover)?;
+    let mut smith = Smith::refined(&family, refine::FOR_DISCS, prover)?;
     smith.place_close_centres(prover)?;
     smith.clusters(zero_roots, prover)
+}
+
+/// The distinct nonzero roots of an ordinary polynomial, each within 2⁻⁵¹ of its size but for
+/// overflow and underflow, with their multiplicities.
+pub(crate) fn nonzero_roots(
+    family: &Family,
+    prover: &mut Prover,
+) -> Result<Vec<([f64; 2], usize)>> {
+    let smith = Smith::refined(&family.without_zero_roots().1, refine::FOR_DOUBLES, prover)?;
+    if !smith.is_separated() {
+        prover.next_bits(prover.proof.bits, u32::MAX)?;
+        prover.needs(Tier::Exact)?;
+        return Err(Error::internal("the iteration for the complex roots has stalled"));
+    }
+    let (mut roots, mut balance) = (Vec::with_capacity(smith.nodes.len()), 0);
+    for node in &smith.nodes {
+        let ([re, im], radius) = (node.at.to_floats(), smith.radius(node));
+        let multiplicity = smith.factors[node.factor].multiplicity;
+        // The conjugate of a root this near the axis is too far from every other disc to lie in it.
+        if Mag::of_float(&im) <= radius.shifted(1) {
+            roots.push(([re.to_f64(), 0.0], multiplicity));
+            continue;
+        }
+        balance += if im > 0 { 1 } else { -1 };
+        if im > 0 {
+            let re = if Mag::of_float(&re) <= radius { 0.0 } else { re.to_f64() };
+            roots.extend([im.to_f64(), -im.to_f64()].map(|im| ([re, im], multiplicity)));
+        }
+    }
+    if balance != 0 {
+        return Err(Error::internal("the complex roots do not come in pairs"));
+    }
+    Ok(roots)
 }
 
 /// A family whose roots count `multiplicity` times each.
@@ -75,6 +94,7 @@ struct Node {
 struct Smith {
     factors: Vec<Factor>,
     nodes: Vec<Node>,
+    goals: refine::Goals,
     ordinary: bool,
     /// Whether all roots are known to be distinct, so that enough precision will separate them.
     square_free: bool,
@@ -98,11 +118,32 @@ impl Factor {
 }
 
 impl Smith {
+    /// With the centres as good as the `goals` ask, or as the policy allows.
+    fn refined(family: &Family, goals: refine::Goals, prover: &mut Prover) -> Result<Self> {
+        prover.check()?;
+        let mut smith = Self::new(&[(family.clone(), 1)], goals, prover)?;
+        smith.refine_in_f64(prover)?;
+        if family.is_ordinary() && !smith.is_roughly_separated() && prover.allows(Tier::Exact) {
+            let divide =
+                |prover: &Prover| square_free(&to_zpoly(&family.centre(), prover)?, prover);
+            if let Some(parts) = prover.divide_out(divide)? {
+                let factors: Vec<_> =
+                    parts.factors.iter().map(|(p, times)| (p.into(), *times)).collect();
+                smith = Self::new(&factors, goals, prover)?;
+                smith.refine_in_f64(prover)?;
+            }
+            smith.square_free = true;
+        }
+        smith.refine_in_mpfr(prover)?;
+        Ok(smith)
+    }
+
     /// Starts from rough centres. No factor has 0 as a root of all its members.
-    fn new(factors: &[(Family, usize)], prover: &Prover) -> Result<Self> {
+    fn new(factors: &[(Family, usize)], goals: refine::Goals, prover: &Prover) -> Result<Self> {
         let mut smith = Self {
             factors: factors.iter().map(|(family, times)| Factor::new(family, *times)).collect(),
             nodes: Vec::new(),
+            goals,
             ordinary: factors.iter().all(|(family, _)| family.is_ordinary()),
             square_free: false,
         };
@@ -157,7 +198,8 @@ impl Smith {
         // Each of the n factors of the product is off by a difference's error and one
         // multiplication's, together under 2·DIFFERENCE_ERROR; and (1 + x)ⁿ ≤ 1 + 2nx for nx ≤ 1.
         let rounding = Mag::new(1.0 + 4.0 * n * DIFFERENCE_ERROR);
-        let value = (node.value.abs_up() + node.spread) * Mag::new(n) * rounding;
+        let value =
+            bound!("smith-radius", (node.value.abs_up() + node.spread) * Mag::new(n) * rounding);
         value.over(factor.least_lead).over(node.product.abs_down())
     }
 }

@@ -8,17 +8,32 @@ use crate::prover::Prover;
 
 /// When a centre is good enough, in bits.
 #[derive(Clone, Copy)]
-struct Goal {
+struct Target {
     /// An isolated disc is this far below the size of its centre.
     accuracy: i64,
     /// Or the family's width is this far above all else in the radius.
     dominance: i64,
 }
 
-/// What is sought at a precision that is in use anyway.
-const FINE: Goal = Goal { accuracy: 48, dominance: 10 };
-/// What is accepted rather than leave f64.
-const COARSE: Goal = Goal { accuracy: 24, dominance: 4 };
+#[derive(Clone, Copy)]
+pub(super) struct Goals {
+    /// What is sought at a precision that is in use anyway.
+    fine: Target,
+    /// What is accepted rather than leave f64.
+    coarse: Target,
+}
+
+pub(super) const FOR_DISCS: Goals = Goals {
+    fine: Target { accuracy: 48, dominance: 10 },
+    coarse: Target { accuracy: 24, dominance: 4 },
+};
+
+/// A centre is then within 2⁻⁶⁰ of its root, which leaves it to one rounding.
+pub(super) const FOR_DOUBLES: Goals = {
+    let target = Target { accuracy: 60, dominance: 10 };
+    Goals { fine: target, coarse: target }
+};
+
 /// The accuracy at which to stop separating roots that may be equal.
 const CLUSTER_ACCURACY: i64 = 200;
 /// The good bits that a value should have before a round of iteration is spent on it.
@@ -31,20 +46,25 @@ impl Smith {
         radius.shifted(accuracy) <= node.at.near().abs_down() && radius.shifted(4) <= node.gap
     }
 
-    fn meets(&self, node: &Node, goal: Goal) -> bool {
+    fn meets(&self, node: &Node, target: Target) -> bool {
         let is_tiny = || self.radius(node).shifted(CLUSTER_ACCURACY) <= node.at.near().abs_down();
-        self.is_isolated(node, goal.accuracy)
-            || node.value.abs_up().shifted(goal.dominance) <= node.spread
+        self.is_isolated(node, target.accuracy)
+            || node.value.abs_up().shifted(target.dominance) <= node.spread
             || (!self.square_free && is_tiny())
     }
 
     /// Whether the node stands for one root of an ordinary polynomial, well apart from the others.
     pub(super) fn is_sharp(&self, node: &Node) -> bool {
-        self.ordinary && self.is_isolated(node, COARSE.accuracy)
+        self.ordinary && self.is_isolated(node, FOR_DISCS.coarse.accuracy)
     }
 
-    pub(super) fn is_separated(&self) -> bool {
+    pub(super) fn is_roughly_separated(&self) -> bool {
         self.nodes.iter().all(|node| self.is_sharp(node))
+    }
+
+    /// Whether every disc is isolated, and as small as the goals ask.
+    pub(super) fn is_separated(&self) -> bool {
+        self.nodes.iter().all(|node| self.is_isolated(node, self.goals.coarse.accuracy))
     }
 
     pub(super) fn refine_in_f64(&mut self, prover: &Prover) -> Result<()> {
@@ -59,7 +79,9 @@ impl Smith {
     /// Goes on until every centre is good enough or the policy allows no more precision.
     pub(super) fn refine_in_mpfr(&mut self, prover: &mut Prover) -> Result<()> {
         let mut rounds = 0;
-        while !self.nodes.iter().all(|node| self.meets(node, COARSE)) || self.wants_polish() {
+        while !self.nodes.iter().all(|node| self.meets(node, self.goals.coarse))
+            || self.wants_polish()
+        {
             rounds = if self.raise_precision(prover)? { 0 } else { rounds + 1 };
             // A round gains some 40 bits in each value, so this many mean that they have stalled.
             if rounds > 40 + prover.proof.bits / 8 || (!self.improve(prover)? && rounds > 0) {
@@ -70,7 +92,9 @@ impl Smith {
     }
 
     fn wants_polish(&self) -> bool {
-        self.nodes.iter().any(|node| node.bits > f64::MANTISSA_DIGITS && !self.meets(node, FINE))
+        self.nodes
+            .iter()
+            .any(|node| node.bits > f64::MANTISSA_DIGITS && !self.meets(node, self.goals.fine))
     }
 
     /// Evaluates again wherever rounding hides what remains to be done. False if it did nothing.
@@ -79,8 +103,12 @@ impl Smith {
         for j in 0..self.nodes.len() {
             loop {
                 let node = &self.nodes[j];
-                let goal = if node.bits > f64::MANTISSA_DIGITS { FINE } else { COARSE };
-                if self.meets(node, goal) || !node.value.is_noisy(USEFUL_BITS) {
+                let target = if node.bits > f64::MANTISSA_DIGITS {
+                    self.goals.fine
+                } else {
+                    self.goals.coarse
+                };
+                if self.meets(node, target) || !node.value.is_noisy(USEFUL_BITS) {
                     break;
                 }
                 let wanted = (node.bits + node.bits / 2).next_multiple_of(64);
@@ -107,7 +135,7 @@ impl Smith {
             let term = |&j: &usize| {
                 let node = &self.nodes[j];
                 let weight = node.value.centre * (self.factors[factor].lead * node.product).recip();
-                let moving = !self.meets(node, FINE) && !node.value.is_noisy(0);
+                let moving = !self.meets(node, self.goals.fine) && !node.value.is_noisy(0);
                 Pole { pole: &node.at, weight, moving }
             };
             let steps = secular::solve(&own.iter().map(term).collect::<Vec<_>>(), prover)?;

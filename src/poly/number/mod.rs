@@ -15,6 +15,7 @@ use rug::{Float, Integer, Rational};
 
 pub use self::convert::IntoNumber;
 use crate::arith::Sign;
+use crate::arith::tens::{MOST_TENS, divided, times_power_of_ten};
 
 /// An exact rational number.
 ///
@@ -36,7 +37,7 @@ pub struct Number(Repr);
 enum Repr {
     /// Finite.
     Double(f64),
-    /// ±digits · 10^exponent, with digits ≠ 0 and |exponent| ≤ 44.
+    /// ±digits · 10^exponent, with digits ≠ 0 and |exponent| ≤ [`MOST_TENS`].
     Decimal {
         negative: bool,
         exponent: i8,
@@ -49,12 +50,6 @@ enum Repr {
     },
     Big(Arc<Rational>),
 }
-
-/// The powers of ten that are doubles.
-const TENS: [f64; 23] = [
-    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
-    1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
-];
 
 impl Number {
     pub(crate) const ZERO: Self = Self(Repr::Double(0.0));
@@ -71,7 +66,7 @@ impl Number {
     pub(crate) fn decimal(negative: bool, digits: u64, exponent: i32) -> Self {
         if digits == 0 {
             Self::ZERO
-        } else if exponent.unsigned_abs() <= 44 {
+        } else if exponent.unsigned_abs() <= MOST_TENS {
             Self(Repr::Decimal { negative, exponent: exponent as i8, digits })
         } else {
             Self::from_rational(decimal_value(negative, digits, exponent))
@@ -122,15 +117,43 @@ impl Number {
         match self.0 {
             Repr::Double(x) => x,
             Repr::Decimal { negative, exponent, digits } => {
-                let apply =
-                    |x: f64, k: usize| if exponent <= 0 { x / TENS[k] } else { x * TENS[k] };
-                let k = usize::from(exponent.unsigned_abs());
-                let x = digits as f64;
-                let x = if k <= 22 { apply(x, k) } else { apply(apply(x, 22), k - 22) };
+                let [x, _] = times_power_of_ten([digits as f64, 0.0], exponent.into());
                 f64::from_bits(x.to_bits() | u64::from(negative) << 63)
             }
             Repr::Fraction { denominator, numerator } => numerator as f64 / f64::from(denominator),
             Repr::Big(ref value) => Float::with_val(53, &**value).to_f64(),
+        }
+    }
+
+    /// Whether [`approx`](Self::approx) is plainly exact.
+    #[inline]
+    pub(crate) fn is_double(&self) -> bool {
+        matches!(
+            self.0,
+            Repr::Double(_) | Repr::Decimal { exponent: 0, digits: ..=0x20_0000_0000_0000, .. }
+        )
+    }
+
+    /// What [`approx`](Self::approx) leaves out, to within [`TAIL_ERROR`](crate::arith::tens::TAIL_ERROR)
+    /// of the number, if that is tame.
+    #[inline]
+    pub(crate) fn tail(&self) -> f64 {
+        let signed =
+            |negative: bool, x: f64| f64::from_bits(x.to_bits() ^ u64::from(negative) << 63);
+        let split = |n: u64| match n >> 53 {
+            0 => [n as i64 as f64, 0.0],
+            _ => [n as f64, (i128::from(n) - n as f64 as i128) as f64],
+        };
+        match self.0 {
+            Repr::Double(_) => 0.0,
+            Repr::Decimal { negative, exponent, digits } => {
+                signed(negative, times_power_of_ten(split(digits), exponent.into())[1])
+            }
+            Repr::Fraction { denominator, numerator } => signed(
+                numerator < 0,
+                divided(split(numerator.unsigned_abs()), denominator.into())[1],
+            ),
+            Repr::Big(ref value) => (Float::with_val(128, &**value) - self.approx()).to_f64(),
         }
     }
 

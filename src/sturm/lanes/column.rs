@@ -1,7 +1,6 @@
 //! The signs of the lanes' chains at their ends.
 
-use super::UNDERFLOW;
-use crate::arith::U;
+use super::budget::{self, UNDERFLOW};
 use crate::arith::simd::{LANES, Row, Vector, lanes_of};
 use crate::lane_problems::{LaneProblems, LaneSigns};
 
@@ -22,14 +21,14 @@ pub(super) struct LaneColumn<V> {
 impl<V: Vector> LaneColumn<V> {
     #[inline(always)]
     pub fn new(problems: &LaneProblems, first: usize, end: usize, signs: LaneSigns) -> Self {
-        let Row(ends) = &problems.ends[end];
+        let Row(ends) = &problems.windows.ends[end];
         let xs = || lanes_of(problems.group::<V>(first)).map(|lane| ends[first + lane]);
         // Later powers are below 2⁻⁶⁰.
         let largest = xs().fold(0.0, f64::max);
         let powers = std::iter::successors(Some(1.0), |power| Some(power * largest));
         let terms = || powers.take(problems.rows.len()).take_while(|&power| power > 8e-19).count();
         Self {
-            x: V::of(&problems.ends[end], first),
+            x: V::of(&problems.windows.ends[end], first),
             terms: xs().any(|x| x != 1.0).then(terms),
             positive: signs.positive,
             open: 0,
@@ -48,9 +47,7 @@ impl<V: Vector> LaneColumn<V> {
                 value = value.mul_add(self.x, c);
             }
         }
-        // Seven roundings a step as for f₀, five of the input or one for a tail, and one for the
-        // terms left out.
-        let error = norm.mul_add(V::splat(8.0 * U * (f.len() + 1) as f64), V::splat(UNDERFLOW));
+        let error = norm.mul_add(V::splat(budget::value(f.len())), V::splat(UNDERFLOW));
         let sign = LaneSigns::of(value, error);
         let changed = sign.known & (sign.positive ^ self.positive);
         // An uncertain sign is harmless only between certain and opposite ones.

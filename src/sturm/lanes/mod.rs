@@ -3,17 +3,19 @@
 //! This is the ladder's first rung for counting roots. It assumes that each degree falls by one;
 //! where that is false a division gives a huge or undefined defect, and the lane goes to the ladder.
 
+#[cfg(test)]
+mod bounds;
+mod budget;
 mod column;
-mod rows;
+mod recurrence;
 
-use std::cell::Cell;
-
+use budget::UNDERFLOW;
 use column::LaneColumn;
-use rows::{Linear, Rows};
+use recurrence::{LanePolynomial, Linear};
 
 use super::plan::Plan;
 use crate::arith::simd::{Kernel, LANES, Row, Vector, dispatch, lanes_of};
-use crate::arith::{DoubleDouble, Interval, gamma, pow2};
+use crate::arith::{DoubleDouble, Interval, Recycled, bound, recycled};
 use crate::lane_problems::{LaneProblems, LaneSigns};
 
 /// Above this degree too many steps need lifting, and a run would be long to wait for.
@@ -21,9 +23,6 @@ const MAX_DEGREE: usize = 2000;
 
 /// How often the open lanes run again with more steps lifted.
 const LIFTING_ROUNDS: usize = 2;
-
-/// Far above the underflow of a step, which is at most 2⁻¹⁰⁷⁴ for each operation.
-const UNDERFLOW: f64 = 1e-290;
 
 /// What became of one lane.
 #[derive(Clone)]
@@ -64,7 +63,7 @@ impl Kernel for ChainKernel<'_> {
             let (mut open, mut lifted) =
                 (problems.group::<V>(first), vec![false; problems.rows.len()]);
             for _ in 0..=if may_lift && V::FUSED { LIFTING_ROUNDS } else { 0 } {
-                let mut run = LaneRun::<V>::new(problems, first, signs, &lifted);
+                let run = LaneRun::<V>::new(problems, first, signs, &lifted);
                 for lane in lanes_of(std::mem::take(&mut open)) {
                     let chain = &mut chains[first + lane];
                     if run.defect(lane).hi() < 1.0 {
@@ -76,8 +75,6 @@ impl Kernel for ChainKernel<'_> {
                         (*plan, open) = (better, open | 1 << lane);
                     }
                 }
-                run.steps.clear();
-                SPARE_STEPS.set(run.steps);
                 if open == 0 {
                     break;
                 }
@@ -95,15 +92,11 @@ struct LaneDivision {
     residual: Row,
 }
 
-thread_local! {
-    /// Kept between runs. Freeing it each time makes the allocator hand pages back to the system,
-    /// which costs as much as the chains and holds up other threads.
-    static SPARE_STEPS: Cell<Vec<LaneDivision>> = const { Cell::new(Vec::new()) };
-}
-
 /// The chains of one vector's lanes.
 struct LaneRun<V> {
-    steps: Vec<LaneDivision>,
+    /// Freeing them each time would make the allocator hand pages back to the system, which costs
+    /// as much as the chains and holds up other threads.
+    steps: Recycled<LaneDivision>,
     /// The quotients of the lifted steps.
     lifted: Vec<Linear<V>>,
     columns: [LaneColumn<V>; 2],
@@ -125,7 +118,7 @@ impl<V: Vector> LaneRun<V> {
             }
         }
         let mut run = Self {
-            steps: SPARE_STEPS.take(),
+            steps: recycled!(LaneDivision),
             lifted: Vec::new(),
             columns: [
                 LaneColumn::new(problems, first, 0, signs[0]),
@@ -134,7 +127,7 @@ impl<V: Vector> LaneRun<V> {
             constant: V::splat(0.0),
             total: V::splat(0.0),
         };
-        let (mut a, mut b) = (Rows::new(p), Rows::new(derivative));
+        let (mut a, mut b) = (LanePolynomial::new(p), LanePolynomial::new(derivative));
         run.forward(&mut a, &mut b, lifted);
         a.reset(1.0, len);
         b.reset(0.0, len);
@@ -143,7 +136,12 @@ impl<V: Vector> LaneRun<V> {
     }
 
     #[inline(always)]
-    fn forward<'a>(&mut self, mut a: &'a mut Rows<V>, mut b: &'a mut Rows<V>, lifted: &[bool]) {
+    fn forward<'a>(
+        &mut self,
+        mut a: &'a mut LanePolynomial<V>,
+        mut b: &'a mut LanePolynomial<V>,
+        lifted: &[bool],
+    ) {
         loop {
             self.columns[0].push(&b.heads, b.norm, b.sum);
             self.columns[1].push(&b.heads, b.norm, b.sum);
@@ -152,29 +150,16 @@ impl<V: Vector> LaneRun<V> {
                 self.constant = b.heads[0].abs();
                 return;
             }
-            // The first two steps also carry the five roundings of the input and its derivative.
-            let more = if self.steps.len() < 2 { 5.0 } else { 0.0 };
-            let (quotient, error);
+            let more = if self.steps.len() < 2 { budget::input() } else { 0.0 };
+            let (q, residual) = divide(a, b, lifted[m], more);
             if lifted[m] {
-                let (q, cancelled) = lifted_quotient(a, b);
-                (quotient, error) =
-                    ([q[0].head, q[1].head], cancelled + a.lifted_step(q, b, m, more));
                 self.lifted.push(q);
-            } else {
-                // The two terms that this cancels meet no more roundings than the others do.
-                let q1 = a.heads[m + 1] / b.heads[m];
-                quotient =
-                    [(V::splat(0.0) - q1.mul_sub(b.heads[m - 1], a.heads[m])) / b.heads[m], q1];
-                error = a.step(quotient, b, m, more);
             }
-            // A quotient that underflows leaves its error times b behind.
-            let residual = error + V::splat(UNDERFLOW).mul_add(b.norm, V::splat(UNDERFLOW));
             self.steps.push(LaneDivision {
-                quotient: [quotient[0].to_row(), quotient[1].to_row()],
+                quotient: [q[0].head.to_row(), q[1].head.to_row()],
                 divisor_norm: b.norm.to_row(),
                 residual: residual.to_row(),
             });
-            a.truncate(m);
             (a, b) = (b, a);
         }
     }
@@ -182,8 +167,8 @@ impl<V: Vector> LaneRun<V> {
     #[inline(always)]
     fn backward<'a>(
         &mut self,
-        mut current: &'a mut Rows<V>,
-        mut after: &'a mut Rows<V>,
+        mut current: &'a mut LanePolynomial<V>,
+        mut after: &'a mut LanePolynomial<V>,
         lifted: &[bool],
     ) {
         let mut lifted_quotients = self.lifted.iter().rev();
@@ -204,12 +189,11 @@ impl<V: Vector> LaneRun<V> {
         }
     }
 
-    /// Encloses the defect. Every bound in the total is built of nonnegative terms, rounded to nearest
-    /// at most n times in each of two norms, n times in the total, and a few times between.
+    /// Encloses the defect.
     #[inline(always)]
     fn defect(&self, lane: usize) -> Interval {
-        let growth = Interval::around(1.0, gamma(3 * self.steps.len() + 30, 53).to_f64());
-        Interval::around(self.total.to_row().0[lane], UNDERFLOW) * growth
+        let total = Interval::around(bound!("lane-defect", self.total.to_row().0[lane]), UNDERFLOW);
+        total * Interval::around(1.0, budget::growth(self.steps.len()))
             / Interval::point(self.constant.to_row().0[lane])
     }
 
@@ -229,9 +213,37 @@ impl<V: Vector> LaneRun<V> {
     }
 }
 
+/// Replaces `a` by the next element. Returns the quotient and a bound on ‖e‖₁, with `more` of the
+/// step's scale added.
+#[inline(always)]
+fn divide<V: Vector>(
+    a: &mut LanePolynomial<V>,
+    b: &mut LanePolynomial<V>,
+    is_lifted: bool,
+    more: f64,
+) -> (Linear<V>, V) {
+    let (m, zero) = (b.heads.len() - 1, V::splat(0.0));
+    let (quotient, error);
+    if is_lifted {
+        let (q, cancelled) = lifted_quotient(a, b);
+        (quotient, error) = (q, cancelled + a.lifted_step(q, b, m, more));
+    } else {
+        let q1 = a.heads[m + 1] / b.heads[m];
+        let q0 = (zero - q1.mul_sub(b.heads[m - 1], a.heads[m])) / b.heads[m];
+        quotient = [DoubleDouble { head: q0, tail: zero }, DoubleDouble { head: q1, tail: zero }];
+        error = a.step([q0, q1], b, m, more);
+    }
+    a.truncate(m);
+    // A quotient that underflows leaves its error times b behind.
+    (quotient, error + V::splat(UNDERFLOW).mul_add(b.norm, V::splat(UNDERFLOW)))
+}
+
 /// The quotient in double-double, and a bound on the two terms that it is meant to cancel.
 #[inline(always)]
-fn lifted_quotient<V: Vector>(a: &mut Rows<V>, b: &mut Rows<V>) -> (Linear<V>, V) {
+fn lifted_quotient<V: Vector>(
+    a: &mut LanePolynomial<V>,
+    b: &mut LanePolynomial<V>,
+) -> (Linear<V>, V) {
     a.lift();
     b.lift();
     let (m, minus) = (b.heads.len() - 1, V::splat(-1.0));
@@ -241,7 +253,6 @@ fn lifted_quotient<V: Vector>(a: &mut Rows<V>, b: &mut Rows<V>) -> (Linear<V>, V
     let q0 = next.negated_ratio(b.get(m));
     let left =
         top.plus_product(q1, b.get(m)).head.abs() + next.plus_product(q0, b.get(m)).head.abs();
-    let rounding =
-        a.scale([q0.head, q1.head], b) * V::splat(3.0 * pow2(-i64::from(DoubleDouble::BITS)));
+    let rounding = a.scale([q0.head, q1.head], b) * V::splat(budget::lifted_step());
     ([q0, q1], left + rounding)
 }

@@ -9,6 +9,7 @@ mod generate;
 mod half_plane;
 mod locate;
 mod plot;
+mod roots;
 mod signs;
 mod table1;
 
@@ -22,6 +23,7 @@ use crate::output::write_lines;
 #[derive(clap::Subcommand)]
 pub enum Command {
     Count(count::Count),
+    Roots(roots::Roots),
     Signs(signs::Signs),
     Locate(locate::Locate),
     Disk(disk::Disk),
@@ -43,6 +45,7 @@ impl Command {
     pub fn run(self) -> Result<ExitCode, WrongCall> {
         match self {
             Self::Count(command) => command.run(),
+            Self::Roots(command) => command.run(),
             Self::Signs(command) => command.run(),
             Self::Locate(command) => command.run(),
             Self::Disk(command) => command.run(),

@@ -64,8 +64,8 @@ impl Plot {
             })
         });
         Ok(match (svg, file) {
-            (Err(Failure { is_undecided, problem, .. }), _) => {
-                let (kind, code) = if is_undecided { ("undecided", 3) } else { ("error", 1) };
+            (Err(Failure { status, problem, .. }), _) => {
+                let (kind, code) = status.complaint();
                 to_stderr(&report(
                     &name,
                     kind,

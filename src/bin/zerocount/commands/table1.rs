@@ -70,7 +70,7 @@ impl Table1 {
                 Ok(sums) => sums,
                 Err(message) => {
                     to_stderr(&format!("error: {message}\n"));
-                    return Ok(ExitCode::FAILURE);
+                    return Ok(ExitCode::from(4));
                 }
             };
             for (&method, sums) in methods.iter().zip(all_sums) {

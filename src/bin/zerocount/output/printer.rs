@@ -199,7 +199,7 @@ impl<'a> Printer<'a> {
         if let Some(bar) = self.progress.take() {
             bar.finish_and_clear();
         }
-        let has_failures = self.tally.invalid + self.tally.undecided > 0;
+        let has_failures = self.tally.invalid + self.tally.undecided + self.tally.failed > 0;
         match stats {
             Some(jobs) => to_stderr(&self.tally.statistics(self.start.elapsed(), self.bytes, jobs)),
             None if has_failures && self.extent == Some(Extent::Several) => {
@@ -212,7 +212,11 @@ impl<'a> Printer<'a> {
 }
 
 fn failure_word(status: Status) -> &'static str {
-    if status == Status::Undecided { "undecided" } else { "invalid" }
+    match status {
+        Status::Undecided => "undecided",
+        Status::Failed => "failed",
+        _ => "invalid",
+    }
 }
 
 fn row(reply: &Reply) -> Vec<String> {

@@ -17,7 +17,7 @@ pub fn proved<T>(answer: Answer<T>, values: impl FnOnce(&T) -> Vec<Value>) -> Ou
 
 /// Why a record has no answer.
 pub struct Failure {
-    pub is_undecided: bool,
+    pub status: Status,
     pub problem: Problem,
     /// What there is to show all the same, for the first columns.
     pub values: Box<[Value]>,
@@ -27,11 +27,19 @@ impl Failure {
     pub fn new(message: &str) -> Self {
         Problem::new(message).into()
     }
+
+    /// For a question that panicked.
+    pub fn defect() -> Self {
+        Self {
+            status: Status::Failed,
+            ..Self::new("zerocount failed on this input; please report it as a bug")
+        }
+    }
 }
 
 impl From<Problem> for Failure {
     fn from(problem: Problem) -> Self {
-        Self { is_undecided: false, problem, values: Box::default() }
+        Self { status: Status::Invalid, problem, values: Box::default() }
     }
 }
 
@@ -43,8 +51,12 @@ impl From<Error> for Failure {
             Error::Undecided(Undecided::Time) => " with --timeout",
             _ => "",
         };
-        let is_undecided = matches!(error, Error::Undecided(_));
-        Self { is_undecided, ..Problem::new(format!("{error}{option}")).into() }
+        let status = match error {
+            Error::Invalid(_) => Status::Invalid,
+            Error::Undecided(_) => Status::Undecided,
+            _ => Status::Failed,
+        };
+        Self { status, ..Problem::new(format!("{error}{option}")).into() }
     }
 }
 
@@ -53,8 +65,21 @@ pub enum Status {
     Answered(Method, Tier),
     Invalid,
     Undecided,
+    /// The fault is zerocount's own.
+    Failed,
     /// A whole input, or the rest of one, could not be read.
     Unreadable,
+}
+
+impl Status {
+    /// For a failure, the word before its message, and the exit code if it is the only record.
+    pub fn complaint(self) -> (&'static str, u8) {
+        match self {
+            Self::Undecided => ("undecided", 3),
+            Self::Failed => ("error", 4),
+            _ => ("error", 1),
+        }
+    }
 }
 
 pub struct Reply {
@@ -133,13 +158,13 @@ impl Style<'_> {
     pub fn reply(&self, origin: Origin, mut outcome: Outcome) -> Reply {
         let (status, id_is_guessed) = (Self::status(&outcome), origin.id_is_guessed);
         let mut message = String::new();
-        if let Err(Failure { is_undecided, problem, .. }) = &mut outcome {
+        if let Err(Failure { problem, .. }) = &mut outcome {
             problem.line = problem.line.or(origin.line);
             if self.form == Form::Text {
                 let row = origin
                     .line
                     .map_or_else(|| format!(", row {}", origin.number), |_| String::new());
-                let kind = if *is_undecided { "undecided" } else { "error" };
+                let (kind, _) = status.complaint();
                 message = report(&(origin.source.name() + &row), kind, problem);
             }
         }
@@ -153,8 +178,7 @@ impl Style<'_> {
     fn status(outcome: &Outcome) -> Status {
         match outcome {
             Ok((_, proof)) => Status::Answered(proof.method(), proof.tier()),
-            Err(failure) if failure.is_undecided => Status::Undecided,
-            Err(_) => Status::Invalid,
+            Err(failure) => failure.status,
         }
     }
 
@@ -195,7 +219,9 @@ impl Style<'_> {
             ("tier", proof.as_ref().map(|proof| proof.tier().name()).into()),
         ]);
         let cause = |undecided: bool| {
-            let failure = failure.as_ref().filter(|failure| failure.is_undecided == undecided);
+            let failure = failure
+                .as_ref()
+                .filter(|failure| (failure.status == Status::Undecided) == undecided);
             failure.map_or(Value::Absent, |failure| {
                 Value::Text(failure.problem.message.clone().into())
             })

@@ -13,6 +13,7 @@ pub struct Tally {
     answered: Vec<((Method, Tier), u64)>,
     pub invalid: u64,
     pub undecided: u64,
+    pub failed: u64,
     pub unreadable: u64,
 }
 
@@ -30,6 +31,7 @@ impl Tally {
             Status::Answered(method, tier) => self.add_answer(method, tier),
             Status::Invalid => self.invalid += 1,
             Status::Undecided => self.undecided += 1,
+            Status::Failed => self.failed += 1,
             Status::Unreadable => self.unreadable += 1,
         }
     }
@@ -51,11 +53,12 @@ impl Tally {
     }
 
     pub fn records(&self) -> u64 {
-        self.answers(|_, _| true) + self.invalid + self.undecided
+        self.answers(|_, _| true) + self.invalid + self.undecided + self.failed
     }
 
     pub fn exit_code(&self) -> ExitCode {
         ExitCode::from(match (self.invalid + self.unreadable, self.undecided) {
+            _ if self.failed > 0 => 4,
             (0, 0) => 0,
             (0, _) => 3,
             _ => 1,
@@ -63,8 +66,10 @@ impl Tally {
     }
 
     pub(super) fn summary(&self) -> String {
+        let failed =
+            if self.failed > 0 { format!(", {} failed", self.failed) } else { String::new() };
         format!(
-            "{} answered, {} invalid, {} undecided",
+            "{} answered, {} invalid, {} undecided{failed}",
             self.answers(|_, _| true),
             self.invalid,
             self.undecided

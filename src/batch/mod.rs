@@ -1,7 +1,11 @@
 //! Many polynomials at once.
 
+mod rows;
+mod table;
+
 use rayon::prelude::*;
 
+pub use self::table::RootTable;
 use crate::{Answer, Engine, IntervalPolynomial, IntoRange, Result};
 
 impl Engine {

@@ -1,43 +1,46 @@
 //! Narrows the interval around one root, by Abbott's quadratic interval refinement.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
+use rug::float::Round;
 use rug::{Float, Rational};
 
 use super::exponential::positive_root_bounds;
+use super::terms::Terms;
 use crate::Result;
-use crate::arith::{Interval, Sign, U, pow2};
-use crate::exact::{Germ, Span, ZPoly, floor_log2, floor_log10, power_of_ten};
+use crate::arith::Sign;
+use crate::exact::{Germ, Span, ZPoly, floor_log2, floor_log10, power_of_ten, power_of_two};
 use crate::prover::Prover;
 
 /// A polynomial whose roots are being refined.
 pub(crate) struct Curve {
     p: ZPoly,
-    /// The coefficients over 2^exponent, truncated, and raised to 2⁻¹⁰⁰⁰ if they are smaller.
-    doubles: Vec<f64>,
-    exponent: i64,
+    terms: OnceCell<Terms>,
 }
 
 impl Curve {
     pub fn new(p: ZPoly) -> Rc<Self> {
-        let p = p.without_zero_roots();
-        let (doubles, exponent) = p.to_doubles();
-        Rc::new(Self { p, doubles, exponent })
+        Rc::new(Self { p: p.without_zero_roots(), terms: OnceCell::new() })
     }
+}
 
-    /// What [`ZPoly::value_near`] gives, if f64 is enough for its sign.
-    fn value_in_f64(&self, x: &Rational) -> Option<Float> {
-        let inside = *x <= 1;
-        let x = if inside { x.to_f64() } else { x.to_f64().recip() };
-        let step = |(value, size): (f64, f64), c: &f64| (value * x + c, size * x + c.abs());
-        let row = self.doubles.iter();
-        let (value, size) =
-            if inside { row.rev().fold((0.0, 0.0), step) } else { row.fold((0.0, 0.0), step) };
-        // A step has three roundings of x and two of its own; a sixth covers the coefficients and the
-        // size. The absolute term covers underflow, of x too.
-        let len = self.doubles.len() as f64 + 1.0;
-        Interval::around(value, len * (6.0 * U * size + len * pow2(-990))).sign()?;
-        Some(Float::with_val(53, value) << self.exponent as isize)
+/// The numbers that a root can be placed between.
+#[derive(Clone, Copy)]
+pub(crate) enum Grid {
+    /// Those with this many significant digits.
+    Decimals(u32),
+    /// The doubles and the midpoints between them, with no greatest exponent.
+    HalfDoubles,
+}
+
+impl Grid {
+    /// The distance between its numbers just above x > 0.
+    fn unit(self, x: &Rational) -> Rational {
+        match self {
+            Self::Decimals(digits) => power_of_ten(floor_log10(x) + 1 - i64::from(digits)),
+            Self::HalfDoubles => power_of_two((floor_log2(x) - 53).max(-1075)),
+        }
     }
 }
 
@@ -47,8 +50,10 @@ pub(crate) struct Bracket {
     /// Equal once the number is known exactly.
     lo: Rational,
     hi: Rational,
-    /// The curve, whose root is simple, and its sign left of the root.
-    curve: Option<(Rc<Curve>, Sign)>,
+    /// The curve, whose root is simple.
+    curve: Option<Rc<Curve>>,
+    /// Its sign left of the root, from the first probe on.
+    left_sign: Option<Sign>,
     /// The curve's values at the ends, for the secant.
     values: [Option<Float>; 2],
     /// The bits that the next step tries to gain. Each success doubles it.
@@ -59,19 +64,27 @@ pub(crate) struct Bracket {
 
 impl Bracket {
     pub fn exact(x: Rational) -> Self {
-        Self { lo: x.clone(), hi: x, curve: None, values: [None, None], gain: 2, guard: 64 }
+        Self::new([x.clone(), x], None)
+    }
+
+    /// The root of `curve` between two positive numbers.
+    pub fn between(curve: &Rc<Curve>, ends: [Rational; 2]) -> Self {
+        Self::new(ends, Some(curve.clone()))
     }
 
     /// The root of `curve` in a span of nonnegative numbers.
-    pub fn around(curve: &Rc<Curve>, span: Span, prover: &Prover) -> Result<Self> {
-        let bound = |i: usize| Rational::from(1) << positive_root_bounds(&curve.p)[i] as isize;
+    pub fn around(curve: &Rc<Curve>, span: Span) -> Self {
+        let bound = |i: usize| power_of_two(positive_root_bounds(&curve.p)[i]);
         let lo = span.lo.filter(Rational::is_positive).unwrap_or_else(|| bound(0));
-        let sign = curve.p.sign_beside(&Germ::above(&lo), prover)?;
-        Ok(Self {
-            hi: span.hi.unwrap_or_else(|| bound(1)),
-            curve: Some((curve.clone(), sign)),
-            ..Self::exact(lo)
-        })
+        Self::between(curve, [lo, span.hi.unwrap_or_else(|| bound(1))])
+    }
+
+    fn new([lo, hi]: [Rational; 2], curve: Option<Rc<Curve>>) -> Self {
+        Self { lo, hi, curve, left_sign: None, values: [None, None], gain: 2, guard: 64 }
+    }
+
+    pub fn ends(&self) -> [&Rational; 2] {
+        [&self.lo, &self.hi]
     }
 
     pub fn value(&self) -> Option<&Rational> {
@@ -87,18 +100,18 @@ impl Bracket {
         Ok(self.hi <= other.lo)
     }
 
-    /// The nearest decimals of `digits` significant digits at or below it and at or above it.
-    pub fn decimals(&mut self, digits: u32, prover: &mut Prover) -> Result<[Rational; 2]> {
+    /// The nearest numbers of the grid at or below it, and at or above it.
+    pub fn on_grid(&mut self, grid: Grid, prover: &mut Prover) -> Result<[Rational; 2]> {
         while !self.lo.is_zero() {
-            let unit = power_of_ten(floor_log10(&self.lo) + 1 - i64::from(digits));
+            let unit = grid.unit(&self.lo);
             let below = Rational::from(&self.lo / &unit).floor() * &unit;
             let above = Rational::from(&below + &unit);
             if self.hi <= above {
                 return Ok(if self.hi == below { [below.clone(), below] } else { [below, above] });
             }
-            // Finer steps than the decimals would only ask for more precision.
-            let finest = floor_log2(&unit);
-            while self.width() > unit && self.lo < Rational::from(&below * 2) {
+            // Finer steps than the grid's would only ask for more precision.
+            let (finest, outgrown) = (floor_log2(&unit), above * 2);
+            while self.width() > unit && self.lo < outgrown {
                 self.narrow(finest, prover)?;
             }
             let next = (Rational::from(&self.lo / &unit).floor() + 1) * &unit;
@@ -109,20 +122,59 @@ impl Bracket {
         Ok(Default::default())
     }
 
+    /// Its k-th root, as a root of `curve`, which is this one's with xᵏ put for x. This one's curve
+    /// has no other root between the `outer` ends.
+    pub fn kth_root(
+        mut self,
+        k: u32,
+        outer: &[Rational; 2],
+        curve: &Rc<Curve>,
+        prover: &mut Prover,
+    ) -> Result<Self> {
+        let mut bits = 128 + k.ilog2();
+        loop {
+            prover.check_size(4, bits.into())?;
+            let root = |y: &Rational, round: Round| {
+                let mut x = Float::with_val_round(bits, y, round).0;
+                x.root_round(k, round);
+                x
+            };
+            // One more step outward puts a root that is exact strictly inside too.
+            let (mut lo, mut hi) = (root(&self.lo, Round::Down), root(&self.hi, Round::Up));
+            lo.next_down();
+            hi.next_up();
+            if root(&outer[0], Round::Up) <= lo && hi <= root(&outer[1], Round::Down) {
+                return Ok(Self::between(
+                    curve,
+                    [lo, hi].map(|x| x.to_rational().unwrap_or_default()),
+                ));
+            }
+            if self.lo > outer[0] && self.hi < outer[1] {
+                bits *= 2;
+            } else {
+                self.narrow(i64::MIN, prover)?;
+            }
+        }
+    }
+
     fn width(&self) -> Rational {
         Rational::from(&self.hi - &self.lo)
     }
 
-    /// At least halves the interval, or its span of octaves, on a grid no finer than 2^finest.
+    /// Shrinks the interval, and but for the first time at least halves it or its span of octaves, on
+    /// a grid no finer than 2^finest.
     fn narrow(&mut self, finest: i64, prover: &mut Prover) -> Result<()> {
         let (low, high) = (floor_log2(&self.lo), floor_log2(&self.hi));
         if high - low > 2 {
-            return self.probe(Rational::from(1) << low.midpoint(high) as isize, prover);
+            return self.probe(power_of_two(low.midpoint(high)), prover);
+        }
+        if self.left_sign.is_none() {
+            return self.probe_first(high, prover);
         }
         let width = self.width();
         let size = floor_log2(&width);
         let grid = (size - self.gain).max(finest).min(size - 1);
-        let step = Rational::from(1) << grid as isize;
+        let step = power_of_two(grid);
         let snapped = |x: Rational, grid: i64| (x >> grid as isize).round() << grid as isize;
         for (i, end) in [self.lo.clone(), self.hi.clone()].into_iter().enumerate() {
             if self.values[i].is_none() {
@@ -148,12 +200,25 @@ impl Bracket {
         self.probe(snapped(middle, floor_log2(&self.width()) - 3), prover)
     }
 
+    /// Tries the shortest binary fraction inside, since roots are often such, and then sets the
+    /// gain that an interval of this width promises. `high` is the exponent of the upper end.
+    fn probe_first(&mut self, high: i64, prover: &mut Prover) -> Result<()> {
+        let size = floor_log2(&self.width());
+        let next = |grid: i64| ((self.lo.clone() >> grid as isize).floor() + 1) << grid as isize;
+        let shortest = [size + 1, size, size - 1].map(next).into_iter().find(|x| *x < self.hi);
+        self.gain = (high - size - 16).max(2);
+        shortest.map_or(Ok(()), |x| self.probe(x, prover))
+    }
+
     /// Moves an end to `x`, if that lies inside.
     fn probe(&mut self, x: Rational, prover: &mut Prover) -> Result<()> {
-        let Some((_, left_sign)) = self.curve else { return Ok(()) };
-        if x <= self.lo || x >= self.hi {
+        let Some(curve) = self.curve.as_ref().filter(|_| self.lo < x && x < self.hi) else {
             return Ok(());
-        }
+        };
+        let left_sign = match self.left_sign {
+            Some(sign) => sign,
+            None => *self.left_sign.insert(curve.p.sign_beside(&Germ::above(&self.lo), prover)?),
+        };
         let resolution =
             floor_log2(&self.hi) - floor_log2(&self.width()).min(floor_log2(&x)) + self.gain;
         let value = self.evaluate(
@@ -171,9 +236,9 @@ impl Bracket {
 
     /// A value with the exact sign of the curve at `x`, good for a grid of `resolution` bits.
     fn evaluate(&mut self, x: &Rational, resolution: i64, prover: &mut Prover) -> Result<Float> {
-        let Some((curve, _)) = &self.curve else { return Ok(Float::new(53)) };
+        let Some(curve) = &self.curve else { return Ok(Float::new(53)) };
         prover.check()?;
-        if let Some(value) = curve.value_in_f64(x) {
+        if let Some(value) = curve.terms.get_or_init(|| Terms::new(&curve.p)).value(x) {
             return Ok(value);
         }
         if curve.p.vanishes_at(x, prover)? {

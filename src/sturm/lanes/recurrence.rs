@@ -1,13 +1,14 @@
 //! The recurrence a ← (q₀ + q₁x)·b - a, which both the chain and its cofactors follow.
 
+use super::budget;
+use crate::arith::DoubleDouble;
 use crate::arith::simd::Vector;
-use crate::arith::{DoubleDouble, U, pow2};
 
 /// One polynomial in each lane.
-pub(super) struct Rows<V> {
+pub(super) struct LanePolynomial<V> {
     pub heads: Vec<V>,
     /// Empty, unless a lifted step made the polynomial or read it.
-    tails: Vec<V>,
+    pub tails: Vec<V>,
     /// The 1-norm and the sum of the heads.
     pub norm: V,
     pub sum: V,
@@ -16,7 +17,7 @@ pub(super) struct Rows<V> {
 /// q₀ + q₁x.
 pub(super) type Linear<V> = [DoubleDouble<V>; 2];
 
-impl<V: Vector> Rows<V> {
+impl<V: Vector> LanePolynomial<V> {
     #[inline(always)]
     pub fn new(heads: Vec<V>) -> Self {
         let [mut norm, mut sum] = [V::splat(0.0); 2];
@@ -53,14 +54,12 @@ impl<V: Vector> Rows<V> {
     }
 
     /// Runs the recurrence in f64 on the first `len` terms. Returns a bound on its error, to which
-    /// `more` roundings of every term are added.
+    /// `more` of the scale is added.
     #[inline(always)]
     pub fn step(&mut self, q: [V; 2], b: &Self, len: usize, more: f64) -> V {
-        // A term of q₁·b[i-1] + (q₀·b[i] - a[i]) meets two roundings, or three without fused
-        // instructions. Passing over a tail is one more.
-        let tails = !self.tails.is_empty() || !b.tails.is_empty();
-        let roundings = 3.0 - f64::from(V::FUSED) + f64::from(tails) + more;
-        let error = self.scale(q, b) * V::splat(U * roundings);
+        let has_tails = !self.tails.is_empty() || !b.tails.is_empty();
+        let tails = if has_tails { budget::dropped_tails() } else { 0.0 };
+        let error = self.scale(q, b) * V::splat(budget::plain_step(V::FUSED) + tails + more);
         [self.norm, self.sum] = combine(q, &b.heads[..len], &mut self.heads[..len]);
         self.tails.clear();
         error
@@ -69,9 +68,7 @@ impl<V: Vector> Rows<V> {
     /// As [`step`](Self::step), in double-double. It needs fused instructions.
     #[inline(always)]
     pub fn lifted_step(&mut self, q: Linear<V>, b: &mut Self, len: usize, more: f64) -> V {
-        // Two operations, and one to spare for the tails that the norms leave out.
-        let relative = 3.0 * pow2(-i64::from(DoubleDouble::BITS)) + U * more;
-        let error = self.scale([q[0].head, q[1].head], b) * V::splat(relative);
+        let error = self.scale([q[0].head, q[1].head], b) * V::splat(budget::lifted_step() + more);
         self.lift();
         b.lift();
         let zero = V::splat(0.0);

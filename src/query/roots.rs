@@ -1,0 +1,125 @@
+//! The roots as doubles.
+
+use crate::line::{nearest_roots, outward_zeros};
+use crate::plane::complex_roots;
+use crate::{Answer, Engine, Error, IntervalPolynomial, IntoRange, Method, Polynomial, Result};
+
+/// One distinct root: a real one as `f64`, or a complex one as `[re, im]`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Root<T = f64> {
+    value: T,
+    multiplicity: usize,
+}
+
+impl<T: Copy> Root<T> {
+    /// Where it is.
+    pub fn value(&self) -> T {
+        self.value
+    }
+
+    /// Its multiplicity.
+    pub fn multiplicity(&self) -> usize {
+        self.multiplicity
+    }
+
+    fn each(roots: Vec<(T, usize)>) -> Vec<Self> {
+        roots.into_iter().map(|(value, multiplicity)| Self { value, multiplicity }).collect()
+    }
+}
+
+impl Engine {
+    /// Each distinct real root of `p` in `range`, in order, as the nearest double; of two, the even one.
+    ///
+    /// The bits are the same under every method and on every processor. Two roots that round to the
+    /// same double are both listed, and one beyond the doubles' range becomes infinite or 0.
+    ///
+    /// ```
+    /// use zerocount::{Engine, Polynomial};
+    ///
+    /// let p: Polynomial = "(x^2 - 2)(3x - 1)^2".parse()?;
+    /// let roots = Engine::default().roots(&p, 0..)?.into_value();
+    /// assert_eq!((roots[0].value(), roots[0].multiplicity()), (1.0 / 3.0, 2));
+    /// assert_eq!((roots[1].value(), roots[1].multiplicity()), (2_f64.sqrt(), 1));
+    /// # Ok::<(), zerocount::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`count`](Self::count), and [`Error::Invalid`] if `p` has an interval coefficient:
+    /// ask for its [`interval_zeros`](Self::interval_zeros).
+    pub fn roots(
+        &self,
+        p: impl AsRef<IntervalPolynomial>,
+        range: impl IntoRange,
+    ) -> Result<Answer<Vec<Root>>> {
+        let (p, range) = (ordinary(p.as_ref(), "interval zeros")?, range.into_range()?);
+        self.prove(|prover| nearest_roots(p, &range, prover).map(Root::each))
+    }
+
+    /// Each interval zero of `f` in `range`, in order, as `[from, to]`: the nearest doubles outward,
+    /// or infinities. For an ordinary polynomial these enclose the roots.
+    ///
+    /// ```
+    /// use zerocount::{Engine, IntervalPolynomial};
+    ///
+    /// let f: IntervalPolynomial = "x^2 - [1,2]".parse()?;
+    /// assert_eq!(Engine::default().interval_zeros(&f, 0..)?.into_value(), [[1.0, 2_f64.sqrt()]]);
+    /// # Ok::<(), zerocount::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`count`](Self::count).
+    pub fn interval_zeros(
+        &self,
+        f: impl AsRef<IntervalPolynomial>,
+        range: impl IntoRange,
+    ) -> Result<Answer<Vec<[f64; 2]>>> {
+        let range = range.into_range()?;
+        self.prove(|prover| outward_zeros(f.as_ref(), &range, prover))
+    }
+
+    /// Each distinct complex root of `p` as `[re, im]`, within 2⁻⁵⁰ of its size, ordered by `re`
+    /// and then by `im`.
+    ///
+    /// A real root has `im` exactly 0, and the others come as exact conjugates. A part beyond the
+    /// doubles' range rounds as IEEE 754 says.
+    ///
+    /// ```
+    /// use zerocount::{Engine, Polynomial};
+    ///
+    /// let p: Polynomial = "(x^2 + 4)(x - 3)".parse()?;
+    /// let roots = Engine::default().complex_roots(&p)?.into_value();
+    /// let values: Vec<_> = roots.iter().map(|root| root.value()).collect();
+    /// assert_eq!(values, [[0.0, -2.0], [0.0, 2.0], [3.0, 0.0]]);
+    /// # Ok::<(), zerocount::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] for the zero polynomial, or an interval coefficient: for a family, ask
+    /// [`enclose`](Self::enclose). [`Error::Undecided`] if the policy allows too little.
+    pub fn complex_roots(
+        &self,
+        p: impl AsRef<IntervalPolynomial>,
+    ) -> Result<Answer<Vec<Root<[f64; 2]>>>> {
+        let p = ordinary(p.as_ref(), "discs, with enclose")?;
+        self.prove(|prover| {
+            prover.proof.method = Method::Subdivision;
+            complex_roots(p, prover).map(Root::each)
+        })
+    }
+}
+
+impl Polynomial {
+    /// The distinct real roots in `range`: the values of [`Engine::roots`] under the default policy.
+    ///
+    /// # Errors
+    /// As for [`Engine::roots`].
+    pub fn roots(&self, range: impl IntoRange) -> Result<Vec<f64>> {
+        Ok(Engine::default().roots(self, range)?.value().iter().map(Root::value).collect())
+    }
+}
+
+fn ordinary<'a>(p: &'a IntervalPolynomial, instead: &str) -> Result<&'a IntervalPolynomial> {
+    p.is_ordinary().then_some(p).ok_or_else(|| {
+        Error::invalid(format!("an interval polynomial has no single roots; ask for its {instead}"))
+    })
+}
