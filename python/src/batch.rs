@@ -1,45 +1,127 @@
-//! Many counts at once.
+//! Many polynomials at once.
 
 use std::num::NonZero;
 use std::sync::atomic::Ordering;
 
+use numpy::{PyArray1, PyReadonlyArrayDyn, PyUntypedArrayMethods};
 use pyo3::exceptions::PyOSError;
 use pyo3::prelude::*;
-use zerocount::{Answer, Engine, Error, Policy};
+use zerocount::{Engine, Error, IntervalPolynomial, Policy, Rows};
 
+use crate::error::raise;
+use crate::input::Polynomial;
 use crate::watch::watched;
 
 pub const INVALID: i64 = -1;
 pub const UNDECIDED: i64 = -2;
+pub const FAILED: i64 = -3;
 
-/// The count or the code of each item, on at most `jobs` threads.
-pub fn count_each<I: Sync>(
-    py: Python,
-    policy: &Policy,
-    items: &[I],
-    jobs: Option<NonZero<usize>>,
-    count: impl Fn(&Engine, &I) -> i64 + Sync,
-) -> PyResult<Vec<i64>> {
-    let jobs = jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZero::get);
-    let threads = jobs.min(items.len());
-    let counts = watched(py, |stop| {
-        let engine = Engine::new(policy.clone()).interrupted_by(stop.clone());
-        let count = |engine: &Engine, item: &I| {
-            if stop.load(Ordering::Relaxed) { UNDECIDED } else { count(engine, item) }
-        };
-        if threads <= 1 {
-            return Ok(items.iter().map(|item| count(&engine, item)).collect());
-        }
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
-        pool.build_scoped(|thread| thread.run(), |pool| pool.install(|| engine.batch(items, count)))
-    });
-    counts?.map_err(|error| PyOSError::new_err(format!("cannot start {threads} threads: {error}")))
+#[derive(FromPyObject)]
+pub enum Batch<'py> {
+    /// C-contiguous, of shape (batch, n+1) or (batch, n+1, 2), with n ≥ 0.
+    Array(PyReadonlyArrayDyn<'py, f64>),
+    /// `None` stands for an invalid polynomial.
+    List(Vec<Option<Py<Polynomial>>>),
 }
 
-pub fn code(answer: zerocount::Result<Answer<usize>>) -> i64 {
-    match answer {
-        Ok(answer) => answer.into_value() as i64,
-        Err(Error::Invalid(_)) => INVALID,
-        Err(_) => UNDECIDED,
+/// A batch without the GIL.
+pub enum Items<'a> {
+    Rows(Rows<'a>),
+    List(Vec<Option<&'a IntervalPolynomial>>),
+}
+
+impl Batch<'_> {
+    pub fn items(&self) -> PyResult<Items<'_>> {
+        Ok(match self {
+            Self::Array(array) => {
+                let (doubles, width) =
+                    (array.as_slice()?, array.shape().get(1).copied().unwrap_or(0));
+                let rows = if array.ndim() == 3 {
+                    Rows::of_intervals(doubles.as_chunks().0, width)
+                } else {
+                    Rows::new(doubles, width)
+                };
+                Items::Rows(rows.map_err(raise)?)
+            }
+            Self::List(list) => {
+                Items::List(list.iter().map(|f| f.as_ref().map(|f| &f.get().0)).collect())
+            }
+        })
+    }
+}
+
+impl Items<'_> {
+    pub fn len(&self) -> usize {
+        match self {
+            Self::Rows(rows) => rows.len(),
+            Self::List(list) => list.len(),
+        }
+    }
+}
+
+/// An engine in a pool of its own.
+pub struct Pool<'a> {
+    pub engine: Engine,
+    is_stopped: &'a (dyn Fn() -> bool + Sync),
+}
+
+impl Pool<'_> {
+    /// Runs `work` on at most `jobs` threads, so that Ctrl-C can stop it.
+    pub fn run<T: Send>(
+        py: Python,
+        policy: &Policy,
+        (len, jobs): (usize, Option<NonZero<usize>>),
+        work: impl FnOnce(&Pool) -> zerocount::Result<T> + Send,
+    ) -> PyResult<T> {
+        let jobs =
+            jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZero::get);
+        let threads = jobs.min(len).max(1);
+        let outcome = watched(py, |stop| {
+            let engine = Engine::new(policy.clone()).interrupted_by(stop.clone());
+            let pool = Pool { engine, is_stopped: &|| stop.load(Ordering::Relaxed) };
+            let builder = rayon::ThreadPoolBuilder::new().num_threads(threads);
+            builder.build_scoped(|thread| thread.run(), |threads| threads.install(|| work(&pool)))
+        });
+        let no_threads =
+            |error| PyOSError::new_err(format!("cannot start {threads} threads: {error}"));
+        outcome?.map_err(no_threads)?.map_err(raise)
+    }
+
+    /// The answer for each polynomial, or the code of its failure.
+    pub fn each<T: Send>(
+        &self,
+        list: &[Option<&IntervalPolynomial>],
+        question: impl Fn(&Engine, &IntervalPolynomial) -> zerocount::Result<T> + Sync,
+    ) -> Vec<Result<T, i64>> {
+        self.engine.batch(list, |engine, f| match f {
+            _ if (self.is_stopped)() => Err(UNDECIDED),
+            Some(f) => question(engine, f).map_err(code),
+            None => Err(INVALID),
+        })
+    }
+
+    pub fn counts(&self, items: &Items, range: &zerocount::Range) -> zerocount::Result<Vec<i64>> {
+        Ok(match items {
+            Items::Rows(rows) => {
+                let counts = self.engine.count_rows(*rows, range)?.into_iter();
+                counts.map(|count| count.map_or_else(code, |count| count as i64)).collect()
+            }
+            Items::List(list) => {
+                let counts = self.each(list, |engine, f| engine.count(f, range)).into_iter();
+                counts
+                    .map(|count| count.map_or_else(|code| code, |count| count.into_value() as i64))
+                    .collect()
+            }
+        })
+    }
+}
+
+pub type Column<'py, T> = Bound<'py, PyArray1<T>>;
+
+pub fn code(error: Error) -> i64 {
+    match error {
+        Error::Invalid(_) => INVALID,
+        Error::Undecided(_) => UNDECIDED,
+        _ => FAILED,
     }
 }

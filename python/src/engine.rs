@@ -4,14 +4,15 @@ use std::num::NonZero;
 use std::time::{Duration, Instant};
 
 use num_rational::BigRational;
-use numpy::{PyArray1, PyReadonlyArrayDyn, PyUntypedArrayMethods};
+use numpy::PyArray1;
 use pyo3::prelude::*;
 use zerocount::explain::{Detail, Explanation};
 use zerocount::{Answer, Number, Policy, Verdict};
 
-use crate::batch::{INVALID, code, count_each};
+use crate::batch::{Batch, Column, Pool};
 use crate::error::{invalid, raise};
-use crate::input::{Polynomial, Range, from_doubles, number};
+use crate::input::{Polynomial, Range, number};
+use crate::roots::{Kind, Padded};
 use crate::watch::watched;
 
 /// Most questions take less time than starting a thread, so each is first tried in place this long.
@@ -20,6 +21,7 @@ const BRIEF: Duration = Duration::from_millis(5);
 type Member = Vec<BigRational>;
 type Stability = (Option<usize>, Option<usize>, Option<usize>, bool, Option<Member>);
 type Zero = (Option<String>, Option<String>, Option<usize>);
+type FlatTable<'py> = (Column<'py, f64>, Column<'py, u32>, Column<'py, i64>, usize);
 type Cluster = (usize, Vec<[String; 3]>);
 
 #[pyclass(frozen, module = "zerocount._core")]
@@ -149,6 +151,20 @@ impl Engine {
         Ok(zeros.iter().map(|z| (text(z.from()), text(z.to()), z.multiplicity())).collect())
     }
 
+    /// The flat roots, and their multiplicities.
+    fn roots<'py>(
+        &self,
+        py: Python<'py>,
+        f: &Polynomial,
+        range: &Range,
+        is_complex: bool,
+    ) -> PyResult<(Column<'py, f64>, Vec<u32>)> {
+        let kind = Kind::new(is_complex, !f.0.is_ordinary());
+        let (doubles, multiplicities) =
+            self.run(py, |engine| kind.roots(engine, &f.0, &range.0))?;
+        Ok((PyArray1::from_slice(py, &doubles), multiplicities))
+    }
+
     fn disk(&self, py: Python, f: &Polynomial, radius: &Bound<PyAny>) -> PyResult<Stability> {
         let radius = number(radius)?;
         let r = self.ask(py, |engine| engine.disk(&f.0, &radius))?;
@@ -200,35 +216,37 @@ impl Engine {
         self.run(py, |engine| Ok(page(engine.explain_disk(&p, &radius)?, full)))
     }
 
-    /// `array` is C-contiguous, of shape (batch, n+1) or (batch, n+1, 2).
-    fn count_rows<'py>(
+    fn count_batch<'py>(
         &self,
         py: Python<'py>,
-        array: PyReadonlyArrayDyn<f64>,
+        batch: Batch,
         range: &Range,
         jobs: Option<i64>,
-    ) -> PyResult<Bound<'py, PyArray1<i64>>> {
-        let (doubles, pairs) = (array.as_slice()?, array.ndim() == 3);
-        let batch = array.shape().first().copied().unwrap_or(0);
-        let width = doubles.len().checked_div(batch).unwrap_or(0);
-        let rows: Vec<_> = (0..batch).map(|i| &doubles[i * width..][..width]).collect();
-        let counts = count_each(py, &self.policy, &rows, threads(jobs)?, |engine, row| {
-            code(from_doubles(row, pairs).and_then(|f| engine.count(&f, &range.0)))
+    ) -> PyResult<Column<'py, i64>> {
+        let items = batch.items()?;
+        let counts = Pool::run(py, &self.policy, (items.len(), threads(jobs)?), |pool| {
+            pool.counts(&items, &range.0)
         });
         Ok(PyArray1::from_vec(py, counts?))
     }
 
-    /// `None` stands for an invalid polynomial.
-    fn count_each<'py>(
+    /// The flat roots and multiplicities, the counts, and the width.
+    fn roots_batch<'py>(
         &self,
         py: Python<'py>,
-        polynomials: Vec<Option<Py<Polynomial>>>,
+        batch: Batch,
         range: &Range,
+        is_complex: bool,
+        as_pairs: bool,
         jobs: Option<i64>,
-    ) -> PyResult<Bound<'py, PyArray1<i64>>> {
-        let counts = count_each(py, &self.policy, &polynomials, threads(jobs)?, |engine, f| {
-            f.as_ref().map_or(INVALID, |f| code(engine.count(&f.get().0, &range.0)))
-        });
-        Ok(PyArray1::from_vec(py, counts?))
+    ) -> PyResult<FlatTable<'py>> {
+        let items = batch.items()?;
+        let Padded { width, doubles, multiplicities, counts } =
+            Pool::run(py, &self.policy, (items.len(), threads(jobs)?), |pool| {
+                Padded::new(pool, &items, &range.0, Kind::new(is_complex, as_pairs))
+            })?;
+        let (doubles, multiplicities) =
+            (PyArray1::from_vec(py, doubles), PyArray1::from_vec(py, multiplicities));
+        Ok((doubles, multiplicities, PyArray1::from_vec(py, counts), width))
     }
 }

@@ -3,13 +3,15 @@
 use pyo3::{PyErr, import_exception};
 use zerocount::Error;
 
+import_exception!(zerocount._errors, InternalError);
 import_exception!(zerocount._errors, InvalidError);
 import_exception!(zerocount._errors, UndecidedError);
 
 pub fn raise(error: Error) -> PyErr {
     match &error {
         Error::Invalid(invalid) => InvalidError::new_err((error.to_string(), invalid.column())),
-        _ => UndecidedError::new_err(error.to_string()),
+        Error::Undecided(_) => UndecidedError::new_err(error.to_string()),
+        _ => InternalError::new_err(error.to_string()),
     }
 }
 

@@ -3,9 +3,9 @@
 use std::ops::Bound::{Included, Unbounded};
 
 use num_rational::BigRational;
-use numpy::{PyReadonlyArrayDyn, PyUntypedArrayMethods};
+use numpy::{PyArray1, PyArrayMethods, PyReadonlyArrayDyn, PyUntypedArrayMethods};
 use pyo3::prelude::*;
-use pyo3::types::{PyFloat, PyInt, PyString};
+use pyo3::types::{PyFloat, PyInt, PyList, PyString};
 use zerocount::{IntervalPolynomial, IntoNumber, Number};
 
 use crate::error::{invalid, raise};
@@ -25,7 +25,7 @@ pub fn number(value: &Bound<PyAny>) -> PyResult<Number> {
 }
 
 /// The coefficients are single doubles, or `pairs` of ends.
-pub fn from_doubles(row: &[f64], pairs: bool) -> zerocount::Result<IntervalPolynomial> {
+fn from_doubles(row: &[f64], pairs: bool) -> zerocount::Result<IntervalPolynomial> {
     if pairs {
         IntervalPolynomial::from_doubles(row.as_chunks().0)
     } else {
@@ -41,6 +41,25 @@ impl Polynomial {
     #[staticmethod]
     fn parse(py: Python, text: String) -> PyResult<Self> {
         py.detach(|| text.parse()).map(Self).map_err(raise)
+    }
+
+    /// The usual input, without the checks that others need: a plain array of doubles, or a list
+    /// of floats and short integers. `None` for anything else, and if it is not valid.
+    #[staticmethod]
+    fn from_plain(f: &Bound<PyAny>) -> Option<Self> {
+        let double = |c: Bound<PyAny>| match c.cast_exact::<PyFloat>() {
+            Ok(x) => Some(x.value()),
+            Err(_) => c.cast_exact::<PyInt>().ok()?.extract::<i32>().ok().map(f64::from),
+        };
+        let row: Vec<f64> = match f.cast_exact::<PyList>() {
+            Ok(list) => list.iter().map(double).collect::<Option<_>>()?,
+            Err(_) => {
+                let array =
+                    f.cast_exact::<PyArray1<f64>>().ok().filter(|array| array.is_aligned())?;
+                array.try_readonly().ok()?.as_array().to_vec()
+            }
+        };
+        from_doubles(&row, false).ok().map(Self)
     }
 
     #[staticmethod]
@@ -66,6 +85,11 @@ impl Polynomial {
         };
         let intervals = ends.iter().enumerate().map(interval).collect::<PyResult<Vec<_>>>()?;
         IntervalPolynomial::new(intervals).map(Self).map_err(raise)
+    }
+
+    #[getter]
+    fn is_ordinary(&self) -> bool {
+        self.0.is_ordinary()
     }
 
     fn widen(

@@ -5,6 +5,7 @@ mod engine;
 mod error;
 mod header;
 mod input;
+mod roots;
 mod watch;
 
 #[pyo3::pymodule]
@@ -20,6 +21,8 @@ mod _core {
     const INVALID: i64 = crate::batch::INVALID;
     #[pymodule_export]
     const UNDECIDED: i64 = crate::batch::UNDECIDED;
+    #[pymodule_export]
+    const FAILED: i64 = crate::batch::FAILED;
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 }

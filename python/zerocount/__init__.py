@@ -1,5 +1,7 @@
-"""Proved counts of the zeros of polynomials and interval polynomials.
+"""Proved roots and counts of the zeros of polynomials and interval polynomials.
 
+>>> roots([-4, 0, 1]).tolist()
+[-2.0, 2.0]
 >>> count("x^2+[-3,3]x+[2,6]")
 2
 
@@ -14,10 +16,20 @@ Every question takes the policy as keywords: `method` ("auto", "sturm" or "subdi
 """
 
 from . import _core
-from ._answers import Cluster, Disc, DiskCount, HalfPlaneCount, Kinds, Signs, Verdict, Zero
-from ._batch import count_batch
-from ._core import INVALID, UNDECIDED
-from ._errors import Error, InvalidError, UndecidedError
+from ._answers import (
+    Cluster,
+    Disc,
+    DiskCount,
+    HalfPlaneCount,
+    Kinds,
+    RootsBatch,
+    Signs,
+    Verdict,
+    Zero,
+)
+from ._batch import count_batch, roots_batch
+from ._core import FAILED, INVALID, UNDECIDED
+from ._errors import Error, InternalError, InvalidError, UndecidedError
 from ._questions import (
     count,
     definite,
@@ -31,10 +43,12 @@ from ._questions import (
     signs,
     widen,
 )
+from ._roots import roots
 
 __version__ = _core.VERSION
 
 __all__ = [
+    "FAILED",
     "INVALID",
     "UNDECIDED",
     "Cluster",
@@ -42,8 +56,10 @@ __all__ = [
     "DiskCount",
     "Error",
     "HalfPlaneCount",
+    "InternalError",
     "InvalidError",
     "Kinds",
+    "RootsBatch",
     "Signs",
     "UndecidedError",
     "Verdict",
@@ -58,6 +74,8 @@ __all__ = [
     "half_plane",
     "kinds",
     "locate",
+    "roots",
+    "roots_batch",
     "signs",
     "widen",
 ]

@@ -1,8 +1,13 @@
 """The answers that have more than one part."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from typing import Any, NamedTuple
+
+import numpy as np
 
 
 @dataclass(frozen=True)
@@ -86,3 +91,14 @@ class Cluster:
 
     roots: int
     discs: list[Disc]
+
+
+class RootsBatch(NamedTuple):
+    """The roots of a batch. A row without an answer is masked in each array."""
+
+    #: (batch, width), or (batch, width, 2) for interval zeros. A row ends in NaN.
+    roots: np.ma.MaskedArray[Any, Any]
+    #: The number of distinct roots in each row; negative under the mask.
+    counts: np.ma.MaskedArray[Any, np.dtype[np.int64]]
+    #: (batch, width). A row ends in zeros, and an interval zero counts as 1.
+    multiplicities: np.ma.MaskedArray[Any, np.dtype[np.int32]]

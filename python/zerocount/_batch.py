@@ -1,15 +1,15 @@
-"""Many counts at once."""
+"""Many polynomials at once."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
-from functools import partial
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from . import _convert, _core, _frame
-from ._errors import InvalidError
+from . import _convert, _core
+from ._answers import RootsBatch
+from ._parts import Part, parts
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -35,78 +35,71 @@ def count_batch(
     >>> count_batch(np.array([[-2, 0, 1], [0, 0, 0], [1, 0, 1]])).tolist()
     [2, None, 0]
     """
-    engine, within, doubles = _core.Engine(**policy), _convert.range_(range), None
-    if isinstance(polynomials, str | bytes | Mapping | np.poly1d):
-        raise TypeError(f"a batch is an array or a list, not {type(polynomials).__name__}")
-    if getattr(polynomials, "ndim", 2) == 2 and (frame := _frame.frame(polynomials)):
-        return _masked(_count_frame(engine, frame, within, jobs))
-    if hasattr(polynomials, "__array__"):
-        polynomials = np.asanyarray(polynomials)
-        if polynomials.ndim != 1 or polynomials.dtype.kind not in "OUT":
-            _convert.check_shape(polynomials.shape, batch=True)
-            doubles = _convert.as_doubles(polynomials)
-    if doubles is None:
-        return _masked(engine.count_each([_if_valid(f) for f in polynomials], within, jobs))
-    return _masked(engine.count_rows(doubles, within, jobs))
+    engine, all_parts = _core.Engine(**policy), parts(polynomials, _convert.range_(range))
+    counts = [engine.count_batch(part.polynomials, part.range, jobs) for part in all_parts]
+    return _masked_counts(_joined(all_parts, counts, 0))
 
 
-def _masked(counts: NDArray[np.int64]) -> np.ma.MaskedArray[Any, np.dtype[np.int64]]:
+def roots_batch(
+    polynomials: NDArray[Any] | Iterable[PolynomialLike],
+    range: RangeLike = None,
+    *,
+    complex: bool = False,
+    jobs: int | None = None,
+    **policy: Unpack[Policy],
+) -> RootsBatch:
+    """`roots` for each polynomial of a batch, which is given as for `count_batch`.
+
+    Row i has `counts[i]` roots, and then NaN. A row without an answer is masked in all three
+    arrays, and its count is negative under the mask.
+
+    >>> found = roots_batch(np.array([[-4, 0, 1], [0, 0, 0], [1, -2, 1]]))
+    >>> found.roots.tolist()
+    [[-2.0, 2.0], [None, None], [1.0, nan]]
+    >>> found.counts.tolist(), found.multiplicities.tolist()
+    ([2, None, 1], [[1, 1], [None, None], [2, 0]])
+    """
+    engine, within = _core.Engine(**policy), _convert.range_of_roots(range, complex)
+    all_parts = parts(polynomials, None if complex else within)
+    as_pairs = not complex and any(part.has_intervals for part in all_parts)
+    each_roots, each_count, each_multiplicities = [], [], []
+    for part in all_parts:
+        doubles, times, counts, width = engine.roots_batch(
+            part.polynomials, part.range, complex, as_pairs, jobs
+        )
+        shape = (len(counts), width)
+        values = doubles.view(np.complex128) if complex else doubles
+        each_roots.append(values.reshape((*shape, 2) if as_pairs else shape))
+        each_count.append(counts)
+        each_multiplicities.append(times.view(np.int32).reshape(shape))
+    counts = _joined(all_parts, each_count, 0)
+    return RootsBatch(
+        _masked_rows(_joined(all_parts, each_roots, np.nan), counts, np.nan),
+        _masked_counts(counts),
+        _masked_rows(_joined(all_parts, each_multiplicities, 0), counts, _core.INVALID),
+    )
+
+
+def _joined(all_parts: list[Part], arrays: list[NDArray[Any]], padding: float) -> NDArray[Any]:
+    """The answers to the parts as one array, in the order of the batch."""
+    if all_parts[0].rows is None:
+        return arrays[0]
+    sides = np.max([array.shape for array in arrays], axis=0)[1:]
+    whole = np.full((sum(map(len, arrays)), *sides), padding, arrays[0].dtype)
+    for part, array in zip(all_parts, arrays, strict=True):
+        whole[(part.rows, *map(slice, array.shape[1:]))] = array
+    return whole
+
+
+def _masked_counts(counts: NDArray[np.int64]) -> np.ma.MaskedArray[Any, np.dtype[np.int64]]:
     # numpy's own fill value is 999999, which could pass for a count.
     return np.ma.MaskedArray(counts, mask=counts < 0, fill_value=_core.INVALID)
 
 
-def _if_valid(f: object) -> _core.Polynomial | None:
-    try:
-        return None if f is None else _convert.polynomial(f)
-    except InvalidError:
-        return None
-
-
-def _read(read: Callable[[], object]) -> _core.Polynomial | None:
-    try:
-        return _if_valid(read())
-    except InvalidError:
-        return None
-
-
-def _count_frame(
-    engine: _core.Engine, frame: _frame.Frame, within: _core.Range, jobs: int | None
-) -> NDArray[np.int64]:
-    frame.warn()
-    if frame.header.is_tall and not frame.has_lists and not frame.is_plain:
-        return engine.count_each([_read(partial(_convert.only_polynomial, frame))], within, jobs)
-    doubles = _as_doubles(frame)
-    if doubles is not None and frame.header.range is None:
-        return engine.count_rows(doubles, within, jobs)
-    groups: dict[object, list[int]] = {}
-    for i in range(frame.rows):
-        own = frame.range_of(i)
-        groups.setdefault(tuple(own) if isinstance(own, list | np.ndarray) else own, []).append(i)
-    counts = np.full(frame.rows, _core.INVALID, np.int64)
-    for own, rows in groups.items():
-        try:
-            span = within if own is None else _convert.range_(own)
-        except InvalidError:
-            continue
-        if doubles is None:
-            counts[rows] = engine.count_each(
-                [_read(partial(frame.row, i)) for i in rows], span, jobs
-            )
-        else:
-            counts[rows] = engine.count_rows(doubles[rows], span, jobs)
-    return counts
-
-
-def _as_doubles(frame: _frame.Frame) -> NDArray[np.float64] | None:
-    """The coefficients as an array of doubles, unless that would round or be mostly zeros."""
-    terms = frame.header.terms
-    if not terms or terms[-1][0] > 16 * len(terms):
-        return None
-    sides = 2 if any(lower != upper for _, lower, upper in terms) else 1
-    doubles = np.zeros((frame.rows, terms[-1][0] + 1, sides))
-    for power, *ends in terms:
-        for side in range(sides):
-            if (column := _convert.as_doubles(frame.columns[ends[side]])) is None:
-                return None
-            doubles[:, power, side] = column
-    return doubles if sides == 2 else doubles.reshape(doubles.shape[:2])
+def _masked_rows(
+    array: NDArray[Any], counts: NDArray[np.int64], fill: float
+) -> np.ma.MaskedArray[Any, Any]:
+    mask = np.zeros(array.shape, bool)
+    failed = np.flatnonzero(counts < 0)
+    mask[failed], array[failed] = True, fill
+    return np.ma.MaskedArray(array, mask=mask, fill_value=fill)

@@ -51,7 +51,15 @@ def range_(value: object) -> _core.Range:
     )
 
 
+def range_of_roots(value: object, is_complex: bool) -> _core.Range:
+    if is_complex and value is not None:
+        raise InvalidError("complex=True gives all the roots, so it takes no range")
+    return range_(value)
+
+
 def polynomial(f: object) -> _core.Polynomial:
+    if plain := _core.Polynomial.from_plain(f):
+        return plain
     if isinstance(f, str):
         return _core.Polynomial.parse(f)
     if isinstance(f, np.poly1d):
@@ -115,13 +123,13 @@ def only_polynomial(frame: _frame.Frame) -> object:
     """The one polynomial that the frame holds."""
     header = frame.header
     if header.range is not None and any(frame.range_of(i) is not None for i in range(frame.rows)):
-        raise InvalidError("only count_batch reads a column of ranges; drop it, and pass the range")
+        raise InvalidError("only a batch reads a column of ranges; drop it, and pass the range")
     if header.is_tall and not (frame.has_lists and frame.rows == 1):
         return frame.column()
     if frame.rows == 1:
         return frame.row(0)
     raise InvalidError(
-        f"the frame holds {frame.rows} polynomials; pass one row, or use count_batch"
+        f"the frame holds {frame.rows} polynomials; pass one row, or ask for a batch"
     )
 
 

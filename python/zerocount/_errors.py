@@ -2,7 +2,7 @@
 
 
 class Error(Exception):
-    """The base of `InvalidError` and `UndecidedError`."""
+    """The base of `InvalidError`, `UndecidedError` and `InternalError`."""
 
 
 class InvalidError(Error, ValueError):
@@ -16,3 +16,7 @@ class InvalidError(Error, ValueError):
 
 class UndecidedError(Error):
     """The input is fine, but no proof was found within the policy."""
+
+
+class InternalError(Error):
+    """zerocount caught a fault of its own. The input is not to blame; please report it."""

@@ -1,14 +1,15 @@
-"""`count_batch` over a Dask array. Install the extra `zerocount[dask]` for it."""
+"""The batches over a Dask array. Install the extra `zerocount[dask]` for it."""
 
 from __future__ import annotations
 
 import math
 from functools import partial
-from typing import TYPE_CHECKING
+from operator import itemgetter
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from . import _batch, _frame
+from . import _answers, _batch, _frame
 from ._convert import check_shape
 from ._errors import InvalidError
 
@@ -21,11 +22,12 @@ except ImportError as error:
 if TYPE_CHECKING:
     from collections.abc import Callable
 
+    from numpy.typing import NDArray
     from typing_extensions import Unpack
 
     from ._types import Policy, RangeLike
 
-__all__ = ["count_batch"]
+__all__ = ["RootsBatch", "count_batch", "roots_batch"]
 
 
 def count_batch(
@@ -48,21 +50,86 @@ def count_batch(
         parts = array.to_delayed() if hasattr(array, "to_delayed") else [array]
         counts = [delayed(_count_part)(part, count_block, len(parts)) for part in parts]
         return da.concatenate([da.from_delayed(part, (math.nan,), meta=meta) for part in counts])
+    array = _in_whole_rows(array, count_block)
+    return array.map_blocks(count_block, drop_axis=[1, 2][: array.ndim - 1], meta=meta)
+
+
+class RootsBatch(NamedTuple):
+    """The fields of `zerocount.RootsBatch`, as lazy masked arrays. Compute them in one call."""
+
+    roots: da.Array
+    counts: da.Array
+    multiplicities: da.Array
+
+
+def roots_batch(
+    array: da.Array,
+    range: RangeLike = None,
+    *,
+    complex: bool = False,
+    jobs: int = 1,
+    **policy: Unpack[Policy],
+) -> RootsBatch:
+    """The roots of each row of a (batch, n+1) or (batch, n+1, 2) Dask array, found once for all
+    three fields. Each row has n places, or n + 1 for interval zeros.
+
+    >>> found = roots_batch(da.from_array(np.array([[-4, 0, 1], [-1, 2, 0]]), chunks=1))
+    >>> found.roots.compute().tolist()
+    [[-2.0, 2.0], [0.5, nan]]
+    """
+    solve = partial(_batch.roots_batch, range=range, complex=complex, jobs=jobs, **policy)
+    if hasattr(array, "columns"):
+        raise TypeError("the roots need an array; take the coefficients with to_dask_array()")
+    array = _in_whole_rows(array, solve)
+    if any(map(math.isnan, array.shape[1:])):
+        raise InvalidError("the length of a row is not known; call compute_chunk_sizes() first")
+    width = max(array.shape[1] - (complex or array.ndim == 2), 0)
+    metas = _to_width(solve(np.empty((0, *array.shape[1:]), array.dtype)), width)
+    solved = array.map_blocks(
+        lambda block: _to_width(solve(block), width),
+        drop_axis=[1, 2][: array.ndim - 1],
+        meta=np.empty(0, object),
+    )
+
+    def field(i: int, meta: NDArray[Any]) -> da.Array:
+        chunks = (solved.chunks[0], *((side,) for side in meta.shape[1:]))
+        added = [1, 2][: meta.ndim - 1] or None
+        return solved.map_blocks(itemgetter(i), chunks=chunks, new_axis=added, meta=meta)
+
+    return RootsBatch(*(field(i, meta) for i, meta in enumerate(metas)))
+
+
+def _to_width(found: _answers.RootsBatch, width: int) -> _answers.RootsBatch:
+    """Rows that are not doubles get only as many places as they need, which differs by block."""
+    roots, counts, multiplicities = found
+    missing, failed = width - roots.shape[1], np.flatnonzero(counts.data < 0)
+
+    def padded(array: Any, padding: float) -> Any:  # noqa: ANN401
+        more = np.full((len(array), missing, *array.shape[2:]), padding, array.dtype)
+        more[failed] = array.fill_value
+        wide = np.ma.array(np.concatenate([array.data, more], axis=1), fill_value=array.fill_value)
+        if len(failed):
+            wide[failed] = np.ma.masked
+        return wide
+
+    if not missing:
+        return found
+    return _answers.RootsBatch(padded(roots, np.nan), counts, padded(multiplicities, 0))
+
+
+def _in_whole_rows(array: da.Array, ask: Callable[..., object]) -> da.Array:
+    """The array, checked, with blocks that stay small when the chunks of a row are joined."""
     array = da.asanyarray(array)
     # Each block is checked for the sides that are not known yet.
     shape = tuple(2 if math.isnan(side) else side for side in array.shape)
     check_shape(shape, batch=True)
-    count_block(np.empty((0, *shape[1:]), array.dtype))
-    within_row = [1, 2][: array.ndim - 1]
+    ask(np.empty((0, *shape[1:]), array.dtype))
     # `map_blocks` joins the chunks of a row. Where Dask knows their bytes, it can also keep the
     # joined blocks small.
-    if (
-        array.npartitions > array.numblocks[0]
-        and shape == array.shape
-        and not array.dtype.hasobject
-    ):
-        array = array.rechunk({0: "auto"} | dict.fromkeys(within_row, -1))
-    return array.map_blocks(count_block, drop_axis=within_row, meta=meta)
+    is_split = array.npartitions > array.numblocks[0]
+    if is_split and shape == array.shape and not array.dtype.hasobject:
+        return array.rechunk({0: "auto"} | dict.fromkeys([1, 2][: array.ndim - 1], -1))
+    return array
 
 
 def _count_part(part: object, count: Callable[..., object], parts: int) -> object:
