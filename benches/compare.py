@@ -12,7 +12,7 @@ from pathlib import Path
 # Read once, when numpy is first imported.
 os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
 
-from comparison import batches, install, line, mpsolve, plane, plot, routes
+from comparison import batches, install, line, mpsolve, plane, plot, roots, routes
 from comparison.bench import DATA, ROOT, Bench, build
 
 SECTIONS = {
@@ -24,6 +24,12 @@ SECTIONS = {
     "routes": routes.by_kind,
     "mpsolve": mpsolve.folder,
     "plane": plane.disk_and_enclose,
+    "roots": roots.beside_count,
+    "polycool": roots.polycool,
+    "eigvals": roots.eigvals,
+    "one-call": roots.one_call,
+    "complex": roots.complex_roots,
+    "families": roots.families,
     "threads": batches.threads,
     "stream": batches.stream,
     "npy": batches.npy,

@@ -62,14 +62,21 @@ def counts(lines: bytes) -> list[int]:
 
 def build(folder: Path, *options: str, env: Mapping[str, str] | None = None) -> dict[str, Path]:
     """Makes a release build, and gives its executables by name."""
-    command = ["cargo", "build", "--release", "--message-format=json-render-diagnostics", *options]
+    command = [
+        "cargo",
+        "build",
+        "--release",
+        "--locked",
+        "--message-format=json-render-diagnostics",
+        *options,
+    ]
     messages = map(json.loads, subprocess.check_output(command, cwd=folder, env=env).splitlines())
     return {m["target"]["name"]: Path(m["executable"]) for m in messages if m.get("executable")}
 
 
 @dataclass(frozen=True)
 class Bench:
-    """The options of a run, and the builds of `library.rs` and the command line that it times."""
+    """The options of a run, and the builds of `library/` and the command line that it times."""
 
     effort: float
     mpsolve: Path | None
@@ -99,8 +106,8 @@ class Bench:
         name = f"{question}, {method}, library"
         return Timing(name, result["seconds"], result["answers"], in_f64)
 
-    def command(self, *arguments: Word, jobs: int = 1) -> list[str]:
-        return [str(word) for word in (self.binary, "count", "--json", "--jobs", jobs, *arguments)]
+    def command(self, *arguments: Word, jobs: int = 1, question: str = "count") -> list[str]:
+        return [str(word) for word in (self.binary, question, "--json", "--jobs", jobs, *arguments)]
 
     def process(
         self, file: Path, method: str = "auto", *options: str, seconds: float = 0.7

@@ -65,7 +65,7 @@ class Family:
 
     @property
     def text(self) -> Path:
-        """The file for `library.rs`."""
+        """The file for the harness in `library/`."""
         return self._file("txt", lambda _, row: " ".join(f"{lo}:{hi}" for lo, hi in row))
 
     @property

@@ -27,27 +27,36 @@ class _Polynomial(ctypes.Structure):
 
 
 @cache
-def _libraries() -> tuple[ctypes.CDLL, ctypes.CDLL]:
+def flint_library() -> ctypes.CDLL:
     package = Path(flint.__file__).parent
     shipped = [*package.parent.glob("python_flint.libs/libflint*"), *package.glob(".*/libflint*")]
     if not shipped:
         raise SystemExit("this python-flint ships no libflint; install its wheel")
-    return ctypes.CDLL(str(shipped[0])), ctypes.CDLL(str(compiled("each.c", "-shared", "-fPIC")))
+    return ctypes.CDLL(str(shipped[0]))
+
+
+@cache
+def _loop() -> ctypes.CDLL:
+    return ctypes.CDLL(str(compiled("each.c", "-shared", "-fPIC")))
+
+
+def flint_polynomials(polynomials: Sequence[Integers]) -> "ctypes.Array[_Polynomial]":
+    library, inputs = flint_library(), (_Polynomial * len(polynomials))()
+    for slot, p in zip(inputs, polynomials, strict=True):
+        library.fmpz_poly_init(ctypes.byref(slot))
+        text = f"{len(p)}  {' '.join(map(str, p))}".encode()
+        if library.fmpz_poly_set_str(ctypes.byref(slot), text):
+            raise SystemExit("FLINT could not read a polynomial")
+    return inputs
 
 
 def flint_counter(suffix: str) -> Counter:
     """The function `fmpz_poly_num_real_roots` with this suffix."""
 
     def prepare(polynomials: Sequence[Integers]) -> Callable[[], Sequence[int]]:
-        library, loop = _libraries()
-        n = len(polynomials)
-        inputs, counts = (_Polynomial * n)(), (ctypes.c_long * n)()
-        for slot, p in zip(inputs, polynomials, strict=True):
-            library.fmpz_poly_init(ctypes.byref(slot))
-            text = f"{len(p)}  {' '.join(map(str, p))}".encode()
-            if library.fmpz_poly_set_str(ctypes.byref(slot), text):
-                raise SystemExit("FLINT could not read a polynomial")
-        counter = library["fmpz_poly_num_real_roots" + suffix]
+        n, loop = len(polynomials), _loop()
+        inputs, counts = flint_polynomials(polynomials), (ctypes.c_long * n)()
+        counter = flint_library()["fmpz_poly_num_real_roots" + suffix]
 
         def run() -> Sequence[int]:
             loop.each(counter, inputs, ctypes.c_long(n), counts)

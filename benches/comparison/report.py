@@ -29,6 +29,10 @@ def at_least(ratio: float, target: float | None) -> str:
     return text if target is None else f"{text} {verdict(ratio >= target, f'{target:.4g}x')}"
 
 
+def at_most(ratio: float, target: float) -> str:
+    return f"{ratio:.2f} times as long {verdict(ratio <= target, f'at most {target:.4g}')}"
+
+
 def row(timing: Timing, remark: str = "") -> None:
     figures = f"{duration(timing.seconds):>9}  n={len(timing.answers):<6}"
     print(f"  {timing.name:30} {figures} {remark}".rstrip(), flush=True)

@@ -2,7 +2,10 @@
 //!
 //! `cargo bench --bench library` prints the time for each row of Table 1 under each method.
 //! `compare.py` passes `QUESTION METHOD RANGE THREADS SECONDS FILE [WIDTH]` instead, so that the
-//! peers get the very same polynomials, and reads one JSON object back.
+//! peers get the very same polynomials, and reads one JSON object back. `polycool DEGREE SECONDS`
+//! times a batch of short rows beside that crate.
+
+mod short_rows;
 
 use std::error::Error;
 use std::hint::black_box;
@@ -17,6 +20,11 @@ type Question = fn(&Engine, &IntervalPolynomial, &Range) -> zerocount::Result<(u
 
 fn main() -> Outcome<()> {
     let words: Vec<String> = std::env::args().skip(1).filter(|word| word != "--bench").collect();
+    if let [name, degree, seconds] = &words[..]
+        && name == "polycool"
+    {
+        return short_rows::beside_polycool(degree.parse()?, seconds.parse()?);
+    }
     let [question, method, range, threads, seconds, file, width @ ..] = &words[..] else {
         return table1();
     };
@@ -26,7 +34,7 @@ fn main() -> Outcome<()> {
     };
     let job = Job {
         engine: Engine::new(Policy::default().method(method.parse()?)),
-        question: named(question).ok_or("the question is count, disk or enclose")?,
+        question: named(question).ok_or("there is no such question")?,
         range: range.parse()?,
         polynomials,
     };
@@ -98,6 +106,12 @@ impl Job {
 fn named(question: &str) -> Option<Question> {
     Some(match question {
         "count" => count,
+        "roots" => |engine, f, range| match f.is_ordinary() {
+            true => Ok(split(engine.roots(f, range)?, Vec::len)),
+            false => Ok(split(engine.interval_zeros(f, range)?, Vec::len)),
+        },
+        "locate" => |engine, f, range| Ok(split(engine.locate(f, range, 16)?, Vec::len)),
+        "complex" => |engine, f, _| Ok(split(engine.complex_roots(f)?, Vec::len)),
         "disk" => |engine, f, _| Ok(split(engine.disk(f, 1)?, |roots| roots.inside().unwrap_or(0))),
         "enclose" => |engine, f, _| Ok(split(engine.enclose(f)?, Vec::len)),
         _ => return None,
