@@ -5,7 +5,7 @@
 # make mutants        weaken each error bound in turn, and see that a test fails
 # make lock           bring the three lock files up to date with the manifests
 # make bench          time zerocount beside its peers: make bench ARGS="table1 plot"
-# make agree          compare the two methods on a million inputs
+# make agree          compare the two methods on a million inputs, and ten million rows' roots with exact ones
 # make install-check  build outside the checkout in three ways, and compare with the checkout
 # Each installs what it needs and the machine lacks.
 
@@ -79,7 +79,7 @@ cross-check: build-tools
 	sh scripts/cross.sh test --no-fail-fast -- $(ARGS)
 
 mutants: build-tools
-	sh scripts/mutants.sh
+	RUSTC_WORKSPACE_WRAPPER="$(CURDIR)/scripts/rustc-tests.sh" CARGO_FLAGS="$(ONCE)" sh scripts/mutants.sh $(ARGS)
 
 lock:
 	for crate in $(CRATES); do cargo update --workspace --manifest-path $$crate/Cargo.toml || exit; done
@@ -88,7 +88,7 @@ bench: package .venv/benches/requirements.txt
 	$(BIN)/python benches/compare.py $(ARGS)
 
 agree: build-tools
-	ZEROCOUNT_EFFORT=1000 cargo test --release --locked --test line agreement::on_
+	ZEROCOUNT_EFFORT=1000 cargo test --release --locked --test line -- agreement::on_ short_rows_agree
 
 install-check: build-tools .venv/benches/requirements.txt
 	$(BIN)/python benches/compare.py install
