@@ -9,7 +9,8 @@ use crate::{Answer, Engine, Error, IntervalPolynomial, IntoRange, Result, Root, 
 
 impl Engine {
     /// [`count`](Self::count) for each row, in parallel on rayon's current thread pool. Short rows
-    /// run side by side, one in each SIMD lane.
+    /// run side by side, one in each SIMD lane. Up to 512 rows with up to 4,096 doubles in all
+    /// stay on the calling thread.
     ///
     /// ```
     /// use zerocount::{Engine, Rows};

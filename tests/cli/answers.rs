@@ -109,3 +109,39 @@ fn statistics_and_completions() {
     }
     assert!(text(&run(&["completions", "bash"], "").stdout).contains("--relative-tolerance"));
 }
+
+/// `--method subdivision` asks each row alone.
+#[test]
+fn the_rows_of_an_array_get_in_runs_what_they_get_alone() {
+    let mut rows: Vec<[f64; 4]> =
+        (0..700).map(|k| [k % 7 - 3, k % 11 - 5, k % 13 - 6, k % 3].map(f64::from)).collect();
+    rows.extend([
+        [0.0; 4],
+        [1.0, f64::NAN, 0.0, 1.0],
+        [1.0, -3.0, 3.0, -1.0],
+        [1e-300, 1.0, 1e300, 0.1],
+    ]);
+    let header =
+        format!("{{'descr': '<f8', 'fortran_order': False, 'shape': ({}, 4)}}\n", rows.len());
+    let mut bytes =
+        [b"\x93NUMPY\x01\x00", &[header.len() as u8, 0][..], header.as_bytes()].concat();
+    bytes.extend(rows.as_flattened().iter().flat_map(|c| c.to_le_bytes()));
+    let file = concat!(env!("CARGO_TARGET_TMPDIR"), "/short-rows.npy");
+    std::fs::write(file, bytes).unwrap();
+    let answers = |options: &[&str]| {
+        let call = [&["roots", file, "--json", "--order", "descending"], options].concat();
+        let fields =
+            |line: &Value| ["id", "roots", "multiplicities", "error"].map(|key| line[key].clone());
+        json(&run(&call, "").stdout).iter().map(fields).collect::<Vec<_>>()
+    };
+    for options in [&["--range", "(-inf,inf)"], &["--range", "(0,1]"], &["--tolerance", "0.01"]] {
+        assert_eq!(
+            answers(options),
+            answers(&[options, &["--method", "subdivision"][..]].concat())
+        );
+    }
+    let complex = answers(&["--complex"]);
+    assert_eq!(complex.len(), rows.len());
+    assert_eq!(complex[702][1..3], [json!([[1.0, 0.0]]), json!([3])]);
+    assert!(complex[700][3].is_string() && complex[701][3].is_string());
+}

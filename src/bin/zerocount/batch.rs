@@ -2,10 +2,11 @@
 //!
 //! Every thread does the same: it reads a chunk, answers its records and writes what is ready, so
 //! the data stays in one core's cache. Records are claimed one at a time, which lets idle threads
-//! share a slow chunk. One more thread only sleeps, and wakes to write the answers that a slow
+//! share a slow chunk; only the short rows of an array go in runs, to fill the SIMD lanes. One more thread only sleeps, and wakes to write the answers that a slow
 //! record would hold back.
 
 use std::collections::VecDeque;
+use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -14,12 +15,12 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use zerocount::Engine;
 use zerocount::files::{Chunk, Content, Problem};
+use zerocount::{Engine, Method, Rows, Tier};
 
 use crate::input::{Feed, Source};
 use crate::options::{Common, WrongCall};
-use crate::output::{Extent, Failure, Outcome, Printer, Reply, Style};
+use crate::output::{Extent, Failure, Origin, Outcome, Printer, Reply, Style, Value};
 
 /// Reading pauses while this many bytes wait for an earlier answer.
 const WINDOW: usize = 16 << 20;
@@ -27,13 +28,30 @@ const WINDOW: usize = 16 << 20;
 /// How long a finished answer may wait, and how long a chunk is left to one thread.
 const TICK: Duration = Duration::from_millis(20);
 
+/// The longest rows that go in runs, and the rows of a run. The library solves so few on the calling thread.
+const RUN_WIDTH: usize = 13;
+const RUN_LEN: usize = 256;
+
+/// Answers those of some short rows that f64 settles, by passing on the index, values and method of each.
+pub type RowsQuestion<'a> = &'a (dyn Fn(Rows, &mut dyn FnMut(usize, Vec<Value>, Method)) + Sync);
+
 /// Answers `question` for every input. It gives one value for each of `columns`.
 pub fn run(
     common: &Common,
     columns: &[&'static str],
     question: impl Fn(&Engine, &Content) -> Outcome + Sync,
 ) -> Result<ExitCode, WrongCall> {
-    run_in_layout(common, columns, false, question)
+    run_in_layout(common, columns, false, None, question)
+}
+
+/// As [`run`], but the short rows of an array go to `of_rows` first.
+pub fn run_rows(
+    common: &Common,
+    columns: &[&'static str],
+    of_rows: Option<RowsQuestion>,
+    question: impl Fn(&Engine, &Content) -> Outcome + Sync,
+) -> Result<ExitCode, WrongCall> {
+    run_in_layout(common, columns, false, of_rows, question)
 }
 
 /// As [`run`], but as text each record is a page: its last value alone.
@@ -42,16 +60,18 @@ pub fn run_pages(
     columns: &[&'static str],
     question: impl Fn(&Engine, &Content) -> Outcome + Sync,
 ) -> Result<ExitCode, WrongCall> {
-    run_in_layout(common, columns, true, question)
+    run_in_layout(common, columns, true, None, question)
 }
 
 fn run_in_layout(
     common: &Common,
     columns: &[&'static str],
     has_pages: bool,
+    of_rows: Option<RowsQuestion>,
     question: impl Fn(&Engine, &Content) -> Outcome + Sync,
 ) -> Result<ExitCode, WrongCall> {
     let asker = common.asker()?;
+    let of_rows = of_rows.filter(|_| !asker.widens());
     let feed = Feed::new(&common.inputs, common.reading);
     feed.check_quoting()?;
     let style = Style {
@@ -72,14 +92,31 @@ fn run_in_layout(
         }),
         changed: Condvar::new(),
         jobs,
+        takes_runs: of_rows.is_some(),
     };
-    let answer = |batch: &Batch, i: usize| match &batch.chunk {
+    let answer_one = |batch: &Batch, i: usize| match &batch.chunk {
         Err(problem) => style.unreadable(&batch.source, problem),
         Ok(chunk) => {
             let (origin, content) = style.origin(&batch.source, chunk.record(i), chunk.records());
             let ask = || asker.ask(content?, &question);
             let defect = |_| Err(Failure::defect());
             style.reply(origin, catch_unwind(AssertUnwindSafe(ask)).unwrap_or_else(defect))
+        }
+    };
+    let answer = |batch: &Batch, run: Range<usize>| {
+        if let (Some(of_rows), Ok(chunk), Some(width)) = (of_rows, &batch.chunk, batch.run_width)
+            && let Ok(rows) = Rows::new(&chunk.doubles(run.clone()), width)
+        {
+            let mut keep = |i: usize, values, method| {
+                let origin = Origin::of_row(&batch.source, chunk.row_name(run.start + i));
+                batch.replies[run.start + i]
+                    .get_or_init(|| style.reply(origin, Ok((values, method, Tier::F64))));
+            };
+            // After a panic the rows are asked alone, and only the one at fault fails.
+            let _ = catch_unwind(AssertUnwindSafe(|| of_rows(rows, &mut keep)));
+        }
+        for i in run {
+            batch.replies[i].get_or_init(|| answer_one(batch, i));
         }
     };
     thread::scope(|scope| {
@@ -112,6 +149,8 @@ fn run_in_layout(
 struct Batch {
     source: Arc<Source>,
     chunk: Result<Chunk, Problem>,
+    /// The length of its rows, if they are claimed in runs.
+    run_width: Option<usize>,
     since: Instant,
     claimed: AtomicUsize,
     written: AtomicUsize,
@@ -119,10 +158,30 @@ struct Batch {
 }
 
 impl Batch {
-    fn new((source, chunk): (Arc<Source>, Result<Chunk, Problem>)) -> Self {
+    fn new((source, chunk): (Arc<Source>, Result<Chunk, Problem>), takes_runs: bool) -> Self {
+        let run_width = chunk
+            .as_ref()
+            .ok()
+            .and_then(Chunk::width_in_doubles)
+            .filter(|&width| takes_runs && width <= RUN_WIDTH);
         let replies =
             (0..chunk.as_ref().map_or(1, Chunk::records)).map(|_| OnceLock::new()).collect();
-        Self { source, chunk, since: Instant::now(), claimed: 0.into(), written: 0.into(), replies }
+        Self {
+            source,
+            chunk,
+            run_width,
+            since: Instant::now(),
+            claimed: 0.into(),
+            written: 0.into(),
+            replies,
+        }
+    }
+
+    /// The next records that no thread has taken.
+    fn claim(&self) -> Option<Range<usize>> {
+        let len = if self.run_width.is_some() { RUN_LEN } else { 1 };
+        let first = self.claimed.fetch_add(len, Ordering::Relaxed);
+        (first < self.replies.len()).then(|| first..self.replies.len().min(first + len))
     }
 
     fn bytes(&self) -> usize {
@@ -151,6 +210,7 @@ struct Pipeline<'a> {
     queue: Mutex<Queue>,
     changed: Condvar,
     jobs: usize,
+    takes_runs: bool,
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -158,13 +218,11 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl Pipeline<'_> {
-    fn work(&self, answer: &impl Fn(&Batch, usize) -> Reply) {
+    fn work(&self, answer: &impl Fn(&Batch, Range<usize>)) {
         let worked = catch_unwind(AssertUnwindSafe(|| {
             while let Some(batch) = self.next_batch() {
-                let claims =
-                    std::iter::repeat_with(|| batch.claimed.fetch_add(1, Ordering::Relaxed));
-                for i in claims.take_while(|&i| i < batch.replies.len()) {
-                    batch.replies[i].get_or_init(|| answer(&batch, i));
+                while let Some(run) = batch.claim() {
+                    answer(&batch, run);
                 }
                 self.write_ready();
             }
@@ -197,7 +255,7 @@ impl Pipeline<'_> {
                 continue;
             };
             drop(queue);
-            let batch = feed.next().map(Batch::new).map(Arc::new);
+            let batch = feed.next().map(|read| Arc::new(Batch::new(read, self.takes_runs)));
             queue = lock(&self.queue);
             (queue.feed, queue.is_read) = (Some(feed), batch.is_none());
             self.changed.notify_all();

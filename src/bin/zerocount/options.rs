@@ -143,6 +143,10 @@ pub struct Asker {
 }
 
 impl Asker {
+    pub fn widens(&self) -> bool {
+        self.tolerances.is_some()
+    }
+
     pub fn ask<T>(
         &self,
         mut content: Content,

@@ -67,6 +67,31 @@ impl Chunk {
         self.data.bytes.len()
     }
 
+    /// The length of its records, if they are the rows of an array of ordinary polynomials in doubles.
+    pub fn width_in_doubles(&self) -> Option<usize> {
+        let Layout::Npy(array) = &*self.layout else { return None };
+        array.width_in_doubles().filter(|_| self.items.iter().all(Result::is_ok))
+    }
+
+    /// Some records of such a chunk, one after the other, each with its constant term first.
+    pub fn doubles(&self, records: Range<usize>) -> Vec<f64> {
+        let mut doubles = Vec::new();
+        if let Layout::Npy(array) = &*self.layout {
+            for span in self.items[records].iter().flatten() {
+                array.append_doubles(&self.data.bytes[span.bytes.clone()], &mut doubles);
+            }
+        }
+        doubles
+    }
+
+    /// The id and the number of record `i` of such a chunk.
+    pub fn row_name(&self, i: usize) -> (Option<Id>, u64) {
+        match (&*self.layout, &self.items[i]) {
+            (Layout::Npy(array), Ok(span)) => (array.id(span.number), span.number),
+            _ => (None, 0),
+        }
+    }
+
     /// Parses record `i`.
     pub fn record(&self, i: usize) -> Record {
         let span = match &self.items[i] {

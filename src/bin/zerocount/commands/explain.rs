@@ -7,7 +7,7 @@ use zerocount::explain::{Detail, Explanation};
 
 use crate::batch;
 use crate::options::{Common, RangeOption, WrongCall};
-use crate::output::{Failure, Form, Outcome, Value};
+use crate::output::{Failure, Form, Outcome, Value, proved};
 
 /// Show the chains that prove a count, step by step, and why each tier was needed
 #[derive(clap::Args)]
@@ -80,7 +80,7 @@ impl Explain {
             _ => Value::Text(explanation.to_string().into()),
         };
         match explanation.answer() {
-            Ok(answer) => Ok((vec![(*answer.value()).into(), shown], answer.proof().clone())),
+            Ok(answer) => proved(answer.clone(), |&count| vec![count.into(), shown]),
             Err(error) => Err(Failure { values: [Value::Absent, shown].into(), ..error.into() }),
         }
     }

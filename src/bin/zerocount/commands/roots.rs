@@ -2,7 +2,7 @@
 
 use std::process::ExitCode;
 
-use zerocount::Root;
+use zerocount::{Engine, Method, Root, RootTable, Rows, Tier};
 
 use crate::batch;
 use crate::options::{Common, RangeOption, WrongCall};
@@ -35,55 +35,99 @@ impl Roots {
         let (range, form) = (self.range.read(&self.common)?, self.common.output.form());
         // People see a multiplicity beside its root.
         let columns = &["roots", "multiplicities"][..if form == Form::Text { 1 } else { 2 }];
-        batch::run(&self.common, columns, |engine, input| {
+        let in_lanes =
+            Engine::new(self.common.policy.policy().method(Method::Sturm).max_tier(Tier::F64));
+        let of_rows = |rows: Rows, keep: &mut dyn FnMut(usize, Vec<Value>, Method)| {
+            if self.complex {
+                each_row(&in_lanes.complex_roots_of_rows(rows), form, complex, |i, values| {
+                    keep(i, values, Method::Subdivision)
+                });
+            } else if let Ok(table) = in_lanes.roots_of_rows(rows, &range) {
+                each_row(&table, form, real, |i, values| keep(i, values, Method::Sturm));
+            }
+        };
+        let takes_rows = self.complex || self.common.policy.method != Some(Method::Subdivision);
+        batch::run_rows(&self.common, columns, takes_rows.then_some(&of_rows), |engine, input| {
             let f = &input.polynomial;
             match (self.complex, input.range.as_ref()) {
                 (true, Some(own)) if *own != range => {
                     Err(Failure::new("this record has a range, but --complex gives all the roots"))
                 }
-                (true, _) => proved(engine.complex_roots(f)?, |roots| fields(roots, form, complex)),
+                (true, _) => {
+                    proved(engine.complex_roots(f)?, |roots| fields(parts(roots), form, complex))
+                }
                 (false, own) if f.is_ordinary() => {
                     proved(engine.roots(f, own.unwrap_or(&range))?, |roots| {
-                        fields(roots, form, real)
+                        fields(parts(roots), form, real)
                     })
                 }
                 (false, own) => proved(engine.interval_zeros(f, own.unwrap_or(&range))?, |zeros| {
-                    vec![list(zeros, form, |text, &zero| interval(text, zero, form))]
+                    vec![list(zeros.iter(), form, |text, &zero| interval(text, zero, form))]
                 }),
             }
         })
     }
 }
 
-fn fields<T: Copy>(roots: &[Root<T>], form: Form, write: Writer<T>) -> Vec<Value> {
-    let multiplicity = |text: &mut String, root: &Root<T>| {
-        text.push_str(itoa::Buffer::new().format(root.multiplicity()))
-    };
-    let value = |text: &mut String, root: &Root<T>| {
-        write(text, root.value(), form);
-        if form == Form::Text && root.multiplicity() > 1 {
-            *text += &format!(" (multiplicity {})", root.multiplicity());
+fn parts<T: Copy>(roots: &[Root<T>]) -> impl ExactSizeIterator<Item = (T, usize)> + Clone {
+    roots.iter().map(|root| (root.value(), root.multiplicity()))
+}
+
+/// Passes on the fields of each row that has an answer.
+fn each_row<T: Copy>(
+    table: &RootTable<T>,
+    form: Form,
+    write: Writer<T>,
+    mut keep: impl FnMut(usize, Vec<Value>),
+) {
+    for i in 0..table.len() {
+        if let (Ok(roots), Ok(multiplicities)) = (table.roots(i), table.multiplicities(i)) {
+            keep(
+                i,
+                fields(
+                    roots.iter().zip(multiplicities).map(|(&root, &m)| (root, m as usize)),
+                    form,
+                    write,
+                ),
+            );
         }
-    };
-    match form {
-        Form::Text => vec![list(roots, form, value)],
-        Form::Json | Form::Csv => vec![list(roots, form, value), list(roots, form, multiplicity)],
     }
 }
 
+fn fields<T>(
+    roots: impl ExactSizeIterator<Item = (T, usize)> + Clone,
+    form: Form,
+    write: Writer<T>,
+) -> Vec<Value> {
+    let values = list(roots.clone(), form, |text, (root, multiplicity)| {
+        write(text, root, form);
+        if form == Form::Text && multiplicity > 1 {
+            *text += &format!(" (multiplicity {multiplicity})");
+        }
+    });
+    if form == Form::Text {
+        return vec![values];
+    }
+    vec![values, list(roots, form, |text, (_, m)| text.push_str(itoa::Buffer::new().format(m)))]
+}
+
 /// Only the form that will be printed is made, since that takes as long as finding a short root.
-fn list<T>(items: &[T], form: Form, write: impl Fn(&mut String, &T)) -> Value {
+fn list<T>(
+    items: impl ExactSizeIterator<Item = T>,
+    form: Form,
+    write: impl Fn(&mut String, T),
+) -> Value {
     if form != Form::Json {
         let line = |item| {
             let mut line = String::new();
             write(&mut line, item);
             line
         };
-        return Value::Parts { json: String::new(), lines: items.iter().map(line).collect() };
+        return Value::Parts { json: String::new(), lines: items.map(line).collect() };
     }
     let mut json = String::with_capacity(24 * items.len() + 2);
     json.push('[');
-    for (i, item) in items.iter().enumerate() {
+    for (i, item) in items.enumerate() {
         json.extend((i > 0).then_some(','));
         write(&mut json, item);
     }

@@ -8,7 +8,7 @@ use zerocount::{Answer, Engine, Error, Method, Table1Row, Tier};
 
 use crate::options::{OutputOptions, PolicyOptions, WrongCall};
 use crate::output::{
-    Columns, Form, Tally, Value, csv_line, json_line, share, to_stderr, write_lines,
+    Columns, Form, JsonLine, Tally, Value, csv_line, share, to_stderr, write_lines,
 };
 
 /// Reproduce Zhang and Deng's Table 1, with both methods on the same polynomials
@@ -130,7 +130,11 @@ impl Table1 {
         let rows = table.into_iter();
         match self.output.form() {
             Form::Json => rows
-                .map(|row| json_line(row.into_iter().map(|(key, _, value, _)| (key, value))))
+                .map(|row| {
+                    let mut line = JsonLine::new();
+                    row.into_iter().for_each(|(key, _, value, _)| line.put(key, &value));
+                    line.finish()
+                })
                 .collect(),
             Form::Csv => rows
                 .enumerate()

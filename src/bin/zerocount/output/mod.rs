@@ -9,10 +9,10 @@ mod value;
 
 pub use message::{printable, report, to_stderr};
 pub use printer::{Extent, Printer};
-pub use reply::{Failure, Outcome, Reply, Style, proved};
+pub use reply::{Failure, Origin, Outcome, Reply, Style, proved};
 pub use stdout::write_lines;
 pub use tally::{Tally, share};
-pub use value::{Columns, Value, csv_line, json_line};
+pub use value::{Columns, JsonLine, Value, csv_line};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Form {

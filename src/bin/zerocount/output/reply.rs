@@ -1,18 +1,18 @@
 //! One record's answer or failure, made ready for printing on the thread that computed it.
 
 use zerocount::files::{Content, Id, Problem, Record};
-use zerocount::{Answer, Error, Method, Proof, Tier, Undecided};
+use zerocount::{Answer, Error, Method, Tier, Undecided};
 
 use super::message::{printable, report};
-use super::{Form, Value, csv_line, json_line};
+use super::{Form, JsonLine, Value, csv_line};
 use crate::input::Source;
 
-/// One value for each column of the command, with the record of their proof.
-pub type Outcome = Result<(Vec<Value>, Proof), Failure>;
+/// One value for each column of the command, with the method and tier of their proof.
+pub type Outcome = Result<(Vec<Value>, Method, Tier), Failure>;
 
 /// The outcome for an answer.
 pub fn proved<T>(answer: Answer<T>, values: impl FnOnce(&T) -> Vec<Value>) -> Outcome {
-    Ok((values(answer.value()), answer.proof().clone()))
+    Ok((values(answer.value()), answer.proof().method(), answer.proof().tier()))
 }
 
 /// Why a record has no answer.
@@ -109,6 +109,13 @@ pub struct Origin<'a> {
     id_is_guessed: bool,
 }
 
+impl<'a> Origin<'a> {
+    /// A row of an array.
+    pub fn of_row(source: &'a Source, (id, number): (Option<Id>, u64)) -> Self {
+        Self { source, id, number, line: None, id_is_guessed: false }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Style<'a> {
     pub form: Form,
@@ -177,7 +184,7 @@ impl Style<'_> {
 
     fn status(outcome: &Outcome) -> Status {
         match outcome {
-            Ok((_, proof)) => Status::Answered(proof.method(), proof.tier()),
+            Ok((_, method, tier)) => Status::Answered(*method, *tier),
             Err(failure) => failure.status,
         }
     }
@@ -195,7 +202,7 @@ impl Style<'_> {
             }
             (None, _) => origin.number.to_string(),
         };
-        let values = outcome.map_or_else(|failure| failure.values.into(), |(values, _)| values);
+        let values = outcome.map_or_else(|failure| failure.values.into(), |(values, ..)| values);
         let values = values.into_iter().map(Value::into_lines).collect();
         Body::Cells { label, has_id: origin.id.is_some(), values }
     }
@@ -206,34 +213,39 @@ impl Style<'_> {
             Some(Id::Number(id)) => Value::Number(id),
             None => Value::Count(origin.number),
         };
-        let names_file = self.has_several_inputs || (outcome.is_err() && self.form == Form::Json);
-        let file = names_file.then(|| ("file", Value::Text(origin.source.name().into())));
-        let start = [("id", id)].into_iter().chain(file);
+        let (mut cells, mut json) = (Vec::new(), JsonLine::new());
+        let mut put = |key: &str, value: Value| match self.form {
+            Form::Csv => cells.push(value),
+            _ => json.put(key, &value),
+        };
+        put("id", id);
+        if self.has_several_inputs || (outcome.is_err() && self.form == Form::Json) {
+            put("file", Value::Text(origin.source.name().into()));
+        }
         let (values, proof, failure) = match outcome {
-            Ok((values, proof)) => (values, Some(proof), None),
+            Ok((values, method, tier)) => (values, Some((method, tier)), None),
             Err(mut failure) => (std::mem::take(&mut failure.values).into(), None, Some(failure)),
         };
-        let values = values.into_iter().chain(std::iter::repeat_with(|| Value::Absent));
-        let fields = start.chain(self.columns.iter().copied().zip(values)).chain([
-            ("method", proof.as_ref().map(|proof| proof.method().name()).into()),
-            ("tier", proof.as_ref().map(|proof| proof.tier().name()).into()),
-        ]);
-        let cause = |undecided: bool| {
+        let mut values = values.into_iter();
+        self.columns.iter().for_each(|key| put(key, values.next().into()));
+        put("method", proof.map(|(method, _)| method.name()).into());
+        put("tier", proof.map(|(_, tier)| tier.name()).into());
+        for (key, is_undecided) in [("error", false), ("undecided", true)] {
             let failure = failure
                 .as_ref()
-                .filter(|failure| (failure.status == Status::Undecided) == undecided);
-            failure.map_or(Value::Absent, |failure| {
-                Value::Text(failure.problem.message.clone().into())
-            })
-        };
-        let fields = fields.chain([("error", cause(false)), ("undecided", cause(true))]);
-        if self.form == Form::Csv {
-            return csv_line(fields.map(|(_, value)| value));
+                .filter(|failure| (failure.status == Status::Undecided) == is_undecided);
+            put(
+                key,
+                failure.map(|failure| Value::Text(failure.problem.message.clone().into())).into(),
+            );
         }
-        let problem = failure.as_ref().map(|failure| &failure.problem);
-        json_line(fields.chain([
-            ("line", problem.and_then(|problem| problem.line).map_or(Value::Absent, Value::Count)),
-            ("column", problem.and_then(|problem| Some(problem.excerpt.as_ref()?.column)).into()),
-        ]))
+        if self.form == Form::Csv {
+            return csv_line(cells);
+        }
+        if let Some(Failure { problem, .. }) = failure {
+            json.put("line", &problem.line.map(Value::Count).into());
+            json.put("column", &problem.excerpt.map(|excerpt| excerpt.column).into());
+        }
+        json.finish()
     }
 }

@@ -83,20 +83,43 @@ impl Value {
     }
 }
 
-/// One object on one line. The keys need no escapes.
-pub fn json_line<'a>(fields: impl IntoIterator<Item = (&'a str, Value)>) -> String {
-    let mut line = String::with_capacity(96);
-    for (key, value) in fields.into_iter().filter(|(_, value)| !matches!(value, Value::Absent)) {
-        line.extend([if line.is_empty() { "{\"" } else { ",\"" }, key, "\":"]);
+/// One object on one line.
+pub struct JsonLine(String);
+
+impl JsonLine {
+    pub fn new() -> Self {
+        Self(String::with_capacity(160))
+    }
+
+    /// The key needs no escapes.
+    #[inline(always)]
+    pub fn put(&mut self, key: &str, value: &Value) {
+        if matches!(value, Value::Absent) {
+            return;
+        }
+        let line = &mut self.0;
+        line.push(if line.is_empty() { '{' } else { ',' });
+        push_quoted(line, key);
+        line.push(':');
         match value {
-            Value::Count(count) => line.push_str(itoa::Buffer::new().format(count)),
+            Value::Count(count) => line.push_str(itoa::Buffer::new().format(*count)),
             Value::Text(word) if word.bytes().all(|byte| byte.is_ascii_alphanumeric()) => {
-                line.extend(["\"", &word, "\""])
+                push_quoted(line, word)
             }
             value => line.push_str(&value.json()),
         }
     }
-    line + "}\n"
+
+    pub fn finish(self) -> String {
+        self.0 + "}\n"
+    }
+}
+
+#[inline(always)]
+fn push_quoted(line: &mut String, word: &str) {
+    line.push('"');
+    line.push_str(word);
+    line.push('"');
 }
 
 /// One row. Text that a spreadsheet would run as a formula gets an apostrophe in front, and

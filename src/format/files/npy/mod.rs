@@ -144,16 +144,7 @@ impl Array {
             };
             return IntervalPolynomial::from_double_rows(ends(0), ends(1));
         }
-        let bits = || {
-            row.chunks_exact(self.size).map(|bytes| {
-                let append = |bits: u64, &byte: &u8| bits << 8 | u64::from(byte);
-                if self.big_endian {
-                    bytes.iter().fold(0, append)
-                } else {
-                    bytes.iter().rfold(0, append)
-                }
-            })
-        };
+        let bits = || self.bits(row);
         if self.size > 8 {
             let number = |bytes: &[u8]| {
                 let append = |bits: u128, &byte: &u8| bits << 8 | u128::from(byte);
@@ -168,30 +159,60 @@ impl Array {
                 .of_numbers(row.chunks_exact(self.size).map(number).collect::<Result<_, _>>()?);
         }
         let unused = 64 - 8 * self.size as u32;
-        let doubles: Vec<f64> = match (self.kind, self.size) {
-            (Kind::Float, 8) if !self.big_endian => {
-                row.as_chunks().0.iter().map(|&x| f64::from_le_bytes(x)).collect()
-            }
-            (Kind::Float, 8) => bits().map(f64::from_bits).collect(),
-            (Kind::Float, 4) => bits().map(|bits| f32::from_bits(bits as u32).into()).collect(),
-            (Kind::Float, _) => bits().map(half).collect(),
-            (Kind::Boolean, _) => bits().map(|bits| f64::from(bits != 0)).collect(),
-            (Kind::Unsigned, _) => return self.of_numbers(bits().map(Number::from).collect()),
-            (Kind::Signed, _) => {
+        match self.kind {
+            Kind::Unsigned => return self.of_numbers(bits().map(Number::from).collect()),
+            Kind::Signed => {
                 return self.of_numbers(
                     bits().map(|bits| ((bits << unused) as i64 >> unused).into()).collect(),
                 );
             }
-        };
-        let doubles = self.ascending(doubles);
+            Kind::Float | Kind::Boolean => {}
+        }
+        let mut doubles = Vec::new();
+        self.append_doubles(row, &mut doubles);
         match self.ends {
             1 => Polynomial::from_doubles(&doubles).map(Into::into),
             _ => IntervalPolynomial::from_doubles(doubles.as_chunks().0),
         }
     }
 
-    fn of_numbers(&self, numbers: Vec<Number>) -> crate::Result<IntervalPolynomial> {
-        let numbers = self.ascending(numbers);
+    /// The length of a row, if it is an ordinary polynomial whose numbers are all doubles.
+    pub fn width_in_doubles(&self) -> Option<usize> {
+        (matches!(self.kind, Kind::Float | Kind::Boolean) && self.size <= 8 && self.ends == 1)
+            .then_some(self.len)
+    }
+
+    /// Appends a row of floats or booleans, with the constant term first.
+    pub fn append_doubles(&self, row: &[u8], doubles: &mut Vec<f64>) {
+        let (start, bits) = (doubles.len(), self.bits(row));
+        match (self.kind, self.size) {
+            (Kind::Float, 8) if !self.big_endian => {
+                doubles.extend(row.as_chunks().0.iter().map(|&x| f64::from_le_bytes(x)))
+            }
+            (Kind::Float, 8) => doubles.extend(bits.map(f64::from_bits)),
+            (Kind::Float, 4) => {
+                doubles.extend(bits.map(|bits| f64::from(f32::from_bits(bits as u32))))
+            }
+            (Kind::Float, _) => doubles.extend(bits.map(half)),
+            _ => doubles.extend(bits.map(|bits| f64::from(bits != 0))),
+        }
+        self.make_ascending(&mut doubles[start..]);
+    }
+
+    /// Each number of a row, if it has up to 8 bytes.
+    fn bits(&self, row: &[u8]) -> impl Iterator<Item = u64> {
+        row.chunks_exact(self.size).map(|bytes| {
+            let append = |bits: u64, &byte: &u8| bits << 8 | u64::from(byte);
+            if self.big_endian {
+                bytes.iter().fold(0, append)
+            } else {
+                bytes.iter().rfold(0, append)
+            }
+        })
+    }
+
+    fn of_numbers(&self, mut numbers: Vec<Number>) -> crate::Result<IntervalPolynomial> {
+        self.make_ascending(&mut numbers);
         let end = |end: usize| numbers.iter().skip(end).step_by(2).cloned().collect();
         match self.ends {
             1 => Ok(Polynomial::from_numbers(numbers).into()),
@@ -199,12 +220,11 @@ impl Array {
         }
     }
 
-    fn ascending<T>(&self, mut values: Vec<T>) -> Vec<T> {
+    fn make_ascending<T>(&self, values: &mut [T]) {
         match (self.order, self.ends) {
             (Order::Ascending, _) => {}
             (Order::Descending, 1) => values.reverse(),
             (Order::Descending, _) => values.as_chunks_mut::<2>().0.reverse(),
         }
-        values
     }
 }
