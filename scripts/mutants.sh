@@ -10,6 +10,7 @@ export PROPTEST_MAX_SHRINK_ITERS=0 RUST_BACKTRACE=0
 "$tests" --quiet
 
 # Each name once, with the module whose tests answer for it: its folder, or a file of the top level.
+# Only the bounds.rs of that folder runs, or that of the folder above, if there is one.
 bounds=$(for file in $(grep -rl 'bound!(' src); do
     module=$(echo "$file" | sed 's|^src/||; s|/[^/]*$||; s|\.rs$||; s|/|::|g')
     tr -d ' \n' <"$file" | grep -o 'bound!("[a-z-]*"' | sed "s/.*\"\(.*\)\"/\1,$module/"
@@ -20,7 +21,9 @@ for bound in $bounds; do
     name=${bound%,*} module=${bound#*,}
     case " ${*:-$name} " in *" $name "*) ;; *) continue ;; esac
     filter=$module::
-    [ ! -f "src/$(echo "$module" | sed 's|::|/|g')/bounds.rs" ] || filter=$module::bounds::
+    for owner in "${module%::*}" "$module"; do
+        [ ! -f "src/$(echo "$owner" | sed 's|::|/|g')/bounds.rs" ] || filter=$owner::bounds::
+    done
     for factor in 0 0.125; do
         reason=$(sed -n "s/^$name  *$factor  *//p" scripts/slack-bounds.txt)
         if ! output=$(ZEROCOUNT_MUTANT="$name*$factor" "$tests" "$filter" 2>&1); then

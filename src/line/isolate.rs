@@ -15,7 +15,7 @@ const MAX_POWER_BITS: usize = 1 << 14;
 pub(super) type Brackets = Vec<(Bracket, usize)>;
 
 /// g, k, and the spans in xᵏ.
-type Problem = (ZPoly, usize, Vec<Span>);
+type Deflated = (ZPoly, usize, Vec<Span>);
 
 /// Isolates roots on one half-line after the other, and keeps what the two have in common.
 #[derive(Default)]
@@ -23,7 +23,7 @@ pub(super) struct Isolator {
     /// The last polynomial whose gcd was taken, and its parts if it has any.
     divided: Option<(ZPoly, Option<SquareFree>)>,
     /// The last problem and its roots, if the other half-line can pose the same.
-    solved: Option<(Problem, Brackets)>,
+    solved: Option<(Deflated, Brackets)>,
 }
 
 impl Isolator {
@@ -90,7 +90,8 @@ impl Isolator {
         let k = stride(p, spans);
         let g = p.deflated(k).with_positive_leading();
         let images: Vec<_> = spans.iter().map(|span| span.raised(k)).collect();
-        let is_same = |(last, _): &mut (Problem, _)| (&last.0, last.1, &last.2) == (&g, k, &images);
+        let is_same =
+            |(last, _): &mut (Deflated, _)| (&last.0, last.1, &last.2) == (&g, k, &images);
         if let Some((_, brackets)) = self.solved.take_if(is_same) {
             return Ok(brackets);
         }

@@ -23,7 +23,7 @@ pub(super) struct ZeroSet<'a> {
 }
 
 /// Roots in order, with their multiplicities.
-type Roots = Vec<(Size, usize)>;
+type SizedRoots = Vec<(Size, usize)>;
 
 impl<'a> ZeroSet<'a> {
     /// As [`new`](Self::new), and with the number of pieces checked if the route asks for that.
@@ -115,7 +115,7 @@ impl<'a> ZeroSet<'a> {
             prover.use_exact()?;
             return Ok(pieces);
         }
-        let (mut roots, mut isolator) = (<[Roots; 4]>::default(), Isolator::default());
+        let (mut roots, mut isolator) = (<[SizedRoots; 4]>::default(), Isolator::default());
         for &id in f.bound_ids() {
             let Unsettled { enclosed, isolated, open, .. } = std::mem::take(&mut unsettled[id]);
             let mut brackets = Brackets::new();
@@ -161,7 +161,7 @@ impl<'a> ZeroSet<'a> {
     /// Walks outward over the roots of L and U, which differ because L < U away from 0.
     fn walk(
         &mut self,
-        roots: [Roots; 2],
+        roots: [SizedRoots; 2],
         mut signs: [Sign; 2],
         side: &Side,
         prover: &mut Prover,
@@ -195,7 +195,7 @@ impl<'a> ZeroSet<'a> {
 }
 
 /// Each root comes from a stretch of its own, so any point of its interval tells its place.
-fn in_order(id: BoundId, mut enclosed: Vec<Enclosure>, brackets: Brackets) -> Roots {
+fn in_order(id: BoundId, mut enclosed: Vec<Enclosure>, brackets: Brackets) -> SizedRoots {
     enclosed.sort_unstable_by(|a, b| a.head.total_cmp(&b.head));
     let mut roots = Vec::with_capacity(enclosed.len() + brackets.len());
     let mut enclosed = enclosed.into_iter().peekable();

@@ -14,7 +14,7 @@ use super::short::{SHORT_LEN, WHOLE_LINE, short_count};
 use super::signs::{ChainSigns, precise_sign};
 use crate::arith::exactly::*;
 use crate::arith::simd::{Vector, on_every_backend};
-use crate::arith::{DoubleDouble, Mag, Sign, U};
+use crate::arith::{DoubleDouble, Mag, Sign, U, pow2};
 use crate::exact::{Germ, ZPoly};
 use crate::poly::APPROX_ERROR;
 use crate::prover::Prover;
@@ -235,13 +235,28 @@ fn the_residuals_and_the_defect_of_a_ladder_keep_their_bounds() {
 }
 
 #[test]
+fn a_leading_term_that_is_rewritten_to_zero_stays_in_the_residual() {
+    let (prover, plan) = (Prover::unlimited(), Plan::default());
+    let mut euclid = Euclid { basis: Basis::Monomial, plan: &plan, rewritten: 0, prover: &prover };
+    for shift in 30..60 {
+        let rows = [vec![1.0, pow2(-shift), 0.0, 1.0], vec![0.0, 0.0, 1.0]];
+        let [a, b] = rows.map(|row| Element::from_doubles(row.clone(), 0, Doubles::norm(&row)));
+        let (step, next) = euclid.divide(Doubles, &a, &b).unwrap().unwrap();
+        let chain = [&a, &b, &next].map(exact_element);
+        assert_within_mag(residual(Basis::Monomial, &step, chain.each_ref()), step.residual);
+    }
+    assert!(euclid.rewritten > 0);
+}
+
+#[test]
 fn a_sign_of_the_ladder_is_right_or_left_open() {
     let (prover, mut certain) = (Prover::unlimited(), [0; 2]);
     on_every_backend(|| {
         each_case(2000, |random| {
-            // The point lies a few roundings from a root, and just below a double.
-            let (near, len) = (mantissa(random) / 2.0, random.random_range(2..4));
-            let (x, leading) = (q(near) - q(1e-20), mantissa(random));
+            // The point lies a few roundings from a root, and below a double by up to one.
+            let (near, len) = (mantissa(random) / 2.0, random.random_range(2..6));
+            let below = if random.random() { 1e-20 } else { random.random_range(0.0..U) };
+            let (x, leading) = (q(near) - q(below), mantissa(random));
             let mut doubles = vec![0.0; len];
             let away =
                 1.0 + 2.0 * U * f64::from(random.random_range(-8..8)) * mantissa(random).powi(6);

@@ -126,7 +126,7 @@ impl Weights {
             }
         }
         weights[len..len + LANES].fill(0.0);
-        let (mut t, [size, slope_size, tail]) = dispatch(Moments(&self.columns, len));
+        let (mut t, [size, slope_size, tail]) = dispatch(WeightSums(&self.columns, len));
         let mut factorial = 1.0;
         for (k, moment) in t.iter_mut().enumerate().skip(2) {
             factorial *= k as f64;
@@ -156,9 +156,9 @@ impl Weights {
 }
 
 /// Σ w·zᵏ for each k, and the sums of |w|·e^|z| times 1, |z| and |z|^ORDER, over so many terms.
-struct Moments<'a>(&'a [Vec<f64>; 3], usize);
+struct WeightSums<'a>(&'a [Vec<f64>; 3], usize);
 
-impl Kernel for Moments<'_> {
+impl Kernel for WeightSums<'_> {
     type Output = ([f64; ORDER], [f64; 3]);
 
     #[inline(always)]

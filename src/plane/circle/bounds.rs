@@ -62,7 +62,13 @@ fn family_and_arc(random: &mut Random) -> (Family, Arc) {
 fn the_centre_stays_near_its_tangent() {
     let prover = &mut Prover::unlimited();
     each_case(1000, |random| {
-        let (family, mut arc) = family_and_arc(random);
+        let (mut family, mut arc) = family_and_arc(random);
+        if random.random_ratio(1, 4) {
+            // Beside a root, and with precise values, only the error of the middle is left.
+            let [re, _] = exact(arc.middle());
+            let p = [1.0, -2.0 * re.to_f64(), 1.0].map(|c| (c, c));
+            (family, arc.bits) = (Family::new(&IntervalPolynomial::new(p).unwrap()).unwrap(), 128);
+        }
         let mut model = CircleModel::new(&family);
         let tangent = model.tangent(&mut arc, prover).unwrap();
         let room = Mag::pow2(random.random_range(-60..10));

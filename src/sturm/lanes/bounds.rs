@@ -37,10 +37,14 @@ fn problems_at(doubles: &[f64], x: f64) -> LaneProblems {
 #[test]
 fn a_step_keeps_its_bound_whatever_came_before() {
     fn check<V: Vector>() {
-        each_case(1500, |random| {
+        each_case(3000, |random| {
             let len = random.random_range(2..4);
-            let [mut a, mut b] = [len + 1, len].map(|len| {
-                let mut p = in_lanes::<V>(&(0..len).map(|_| double(random, 3)).collect::<Vec<_>>());
+            // A large term in the middle meets every rounding.
+            let large = if random.random() { 1_048_576.0 } else { 1.0 };
+            let [mut a, mut b] = [(len + 1, large), (len, 1.0)].map(|(len, large)| {
+                let mut doubles: Vec<f64> = (0..len).map(|_| double(random, 3)).collect();
+                doubles[1] *= if len > 3 { large } else { 1.0 };
+                let mut p = in_lanes::<V>(&doubles);
                 if random.random() {
                     p.tails =
                         p.heads.iter().map(|&head| head * V::splat(sign(random) * U)).collect();
