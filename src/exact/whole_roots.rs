@@ -1,5 +1,6 @@
 //! The roots that are small whole numbers.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use rug::Integer;
@@ -10,8 +11,7 @@ use crate::Result;
 use crate::arith::simd::{LANES, Row};
 use crate::prover::Prover;
 
-/// A polynomial as a product of powers of x - root, and plus or minus a cofactor that has none of
-/// those roots.
+/// A polynomial as a product of powers of x - root, and a cofactor that has none of those roots.
 pub(crate) struct WholeRoots {
     /// In order, with their multiplicities.
     pub roots: Vec<(u32, usize)>,
@@ -26,56 +26,57 @@ pub(crate) fn whole_roots(
     fewest: usize,
     prover: &Prover,
 ) -> Result<Option<WholeRoots>> {
-    let (field, mut candidates) = (Field(FIRST_PRIME), Vec::new());
-    let (residues, mut numbers): (_, Vec<u32>) =
-        (field.reduce(p), among.iter().cloned().flatten().collect());
+    let mut numbers: Vec<u32> = among.iter().cloned().flatten().collect();
     numbers.sort_unstable();
     numbers.dedup();
+    let mut candidates = modular_roots(p, &numbers, prover)?;
+    if candidates.len() < fewest {
+        return Ok(None);
+    }
+    let (mut cofactor, mut roots) = (p.clone(), BTreeMap::new());
+    while !candidates.is_empty() {
+        let (mut row, mut divided) = (cofactor.coefficients().to_vec(), Vec::new());
+        for &root in candidates.iter().rev() {
+            prover.check()?;
+            if divide_by_root(&mut row, root) {
+                *roots.entry(root).or_insert(0) += 1;
+                divided.push(root);
+            }
+        }
+        cofactor = ZPoly::new(row);
+        candidates = modular_roots(&cofactor, &divided, prover)?;
+    }
+    Ok((roots.len() >= fewest).then(|| WholeRoots { roots: roots.into_iter().collect(), cofactor }))
+}
+
+/// Those of the `numbers` where `p` vanishes modulo a prime. Every root is among them.
+fn modular_roots(p: &ZPoly, numbers: &[u32], prover: &Prover) -> Result<Vec<u32>> {
+    let (field, mut roots) = (Field(FIRST_PRIME), Vec::new());
+    let residues = field.reduce(p);
     for numbers in numbers.chunks(LANES) {
         prover.check()?;
         let values = field
             .values(&residues, Row(std::array::from_fn(|i| numbers[i % numbers.len()].into())));
-        candidates.extend(
+        roots.extend(
             numbers.iter().zip(values.0).filter(|(_, value)| *value == 0.0).map(|(&k, _)| k),
         );
     }
-    if candidates.len() < fewest {
-        return Ok(None);
-    }
-    let (mut row, mut roots) = (p.coefficients().to_vec(), Vec::new());
-    for &root in candidates.iter().rev() {
-        let mut multiplicity = 0;
-        while divide_by_root(&mut row, root) {
-            prover.check()?;
-            multiplicity += 1;
-        }
-        prover.check()?;
-        roots.extend((multiplicity > 0).then_some((root, multiplicity)));
-    }
-    roots.reverse();
-    Ok((roots.len() >= fewest).then(|| WholeRoots { roots, cofactor: ZPoly::new(row) }))
+    Ok(roots)
 }
 
 /// Divides by x - root if that is exact, and else leaves the row as it was.
 fn divide_by_root(row: &mut Vec<Integer>, root: u32) -> bool {
-    // From the constant term up, no number grows: qᵢ = (qᵢ₋₁ - pᵢ)/root.
-    let last = row.len() - 1;
-    let mut done = 0;
-    while done < last && row[done].is_divisible_u(root) {
-        let (below, above) = row.split_at_mut(done + 1);
-        below[done].div_exact_u_mut(root);
-        above[0] += &below[done];
-        done += 1;
+    for i in (1..row.len()).rev() {
+        let (below, above) = row.split_at_mut(i);
+        below[i - 1] += &above[0] * root;
     }
-    if done == last && row[last].is_zero() {
-        // The row holds -q, whose roots are the same.
-        row.pop();
+    if row[0].is_zero() {
+        row.remove(0);
         return true;
     }
-    for i in (0..done).rev() {
-        let (below, above) = row.split_at_mut(i + 1);
-        above[0] -= &below[i];
-        below[i] *= root;
+    for i in 1..row.len() {
+        let (below, above) = row.split_at_mut(i);
+        below[i - 1] -= &above[0] * root;
     }
     false
 }
