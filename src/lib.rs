@@ -18,7 +18,9 @@
 //!   [`signs`](Engine::signs), [`locate`](Engine::locate) and
 //!   [`definite`](Engine::definite); in the complex plane
 //!   [`complex_roots`](Engine::complex_roots), [`disk`](Engine::disk),
-//!   [`half_plane`](Engine::half_plane) and [`enclose`](Engine::enclose). [`batch`](Engine::batch) asks
+//!   [`half_plane`](Engine::half_plane), [`rectangle`](Engine::rectangle) and [`enclose`](Engine::enclose), and for any
+//!   [`Region`] [`stability`](Engine::stability), [`stability_margin`](Engine::stability_margin) and
+//!   [`stable_gains`](Engine::stable_gains). [`batch`](Engine::batch) asks
 //!   any of them in parallel, and [`roots_of_rows`](Engine::roots_of_rows) reads [`Rows`] of doubles in place.
 //! - **An [`Answer`]** holds the value and its [`Proof`]. A [`Policy`] that allows too little gives
 //!   [`Error::Undecided`], never a guess.
@@ -27,6 +29,7 @@
 
 mod arith;
 mod batch;
+mod circle;
 #[cfg(doctest)]
 mod doctests;
 mod engine;
@@ -63,5 +66,8 @@ pub use format::header;
 pub use policy::{Method, Policy, Tier};
 pub use poly::{IntervalPolynomial, IntoNumber, IntoRange, Number, Polynomial, Range, Rows};
 pub use proof::{Answer, Proof};
-pub use query::{Cluster, Disc, DiskCount, HalfPlaneCount, Kinds, Root, Signs, Verdict, Zero};
+pub use query::{
+    Cluster, Disc, DiskCount, HalfPlaneCount, Kinds, Margin, RectangleCount, Region, Root, Signs,
+    Stability, Tolerance, Verdict, Zero,
+};
 pub use random::{RandomFamily, Table1Row};

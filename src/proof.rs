@@ -20,6 +20,11 @@ impl<T> Answer<T> {
         self.value
     }
 
+    #[inline]
+    pub(crate) fn map<U>(self, convert: impl FnOnce(T) -> U) -> Answer<U> {
+        Answer { value: convert(self.value), proof: self.proof }
+    }
+
     /// How it was proved.
     pub fn proof(&self) -> &Proof {
         &self.proof

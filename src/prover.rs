@@ -98,14 +98,14 @@ impl<'a> Prover<'a> {
         self.proof.steps_escalated += lifted;
     }
 
-    /// Runs `attempt`. If it needs more arithmetic or memory than it may have, it is abandoned with
-    /// `None`, and leaves nothing in the record.
+    /// Runs `attempt`. If it needs more arithmetic or memory than it may have, or is inconclusive,
+    /// it is abandoned with `None`, and leaves nothing in the record.
     pub fn attempt<T>(
         &mut self,
         attempt: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<Option<T>> {
-        use Undecided::{Bits, Size, Tier};
-        self.abandoning(|cause| matches!(cause, Tier(_) | Bits(_) | Size), attempt)
+        use Undecided::{Bits, Inconclusive, Size, Tier};
+        self.abandoning(|cause| matches!(cause, Tier(_) | Bits(_) | Size | Inconclusive), attempt)
     }
 
     /// As [`attempt`](Self::attempt), for an extra to an answer that is proved already. Only an

@@ -12,7 +12,7 @@ use std::hint::black_box;
 use std::time::Instant;
 
 use zerocount::{
-    Answer, Engine, IntervalPolynomial, Method, Policy, Proof, Range, Table1Row, Tier,
+    Answer, Engine, IntervalPolynomial, Method, Policy, Proof, Range, Table1Row, Tier, Verdict,
 };
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
@@ -113,6 +113,12 @@ fn named(question: &str) -> Option<Question> {
         "locate" => |engine, f, range| Ok(split(engine.locate(f, range, 16)?, Vec::len)),
         "complex" => |engine, f, _| Ok(split(engine.complex_roots(f)?, Vec::len)),
         "disk" => |engine, f, _| Ok(split(engine.disk(f, 1)?, |roots| roots.inside().unwrap_or(0))),
+        "half-plane" => {
+            |engine, f, _| Ok(split(engine.half_plane(f)?, |roots| roots.left().unwrap_or(0)))
+        }
+        "definite" => |engine, f, _| {
+            Ok(split(engine.definite(f)?, |verdict| matches!(verdict, Verdict::Same(_)).into()))
+        },
         "enclose" => |engine, f, _| Ok(split(engine.enclose(f)?, Vec::len)),
         _ => return None,
     })

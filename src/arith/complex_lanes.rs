@@ -18,6 +18,11 @@ impl<V: Vector> ComplexLanes<V> {
         Self { re, im: V::splat(0.0) }
     }
 
+    #[inline(always)]
+    pub fn splat([re, im]: [f64; 2]) -> Self {
+        Self { re: V::splat(re), im: V::splat(im) }
+    }
+
     /// |re| + |im|, which is at least the modulus.
     #[inline(always)]
     pub fn norm1(self) -> V {

@@ -4,8 +4,10 @@ use rayon::prelude::*;
 
 use super::table::RootTable;
 use crate::line::{RowSolver, UNSOLVED};
-use crate::plane::complex_roots_of_row;
-use crate::{Answer, Engine, Error, IntervalPolynomial, IntoRange, Result, Root, Rows};
+use crate::plane::{Counts, complex_roots_of_row, short};
+use crate::{
+    Answer, Engine, Error, IntervalPolynomial, IntoRange, Region, Result, Root, Rows, Stability,
+};
 
 impl Engine {
     /// [`count`](Self::count) for each row, in parallel on rayon's current thread pool. Short rows
@@ -25,21 +27,28 @@ impl Engine {
     /// [`Error::Invalid`] for a bad range. A row without an answer has its own error.
     pub fn count_rows(&self, rows: Rows, range: impl IntoRange) -> Result<Vec<Result<usize>>> {
         let range = range.into_range()?;
-        let (solver, mut answers) =
-            (RowSolver::new(&range, &self.prover()), vec![Ok(0); rows.len()]);
-        let len = block_len(rows);
-        each_block(answers.chunks_mut(len), |block, answers| {
-            let (rows, counts) =
-                (rows.part(block * len, len), &mut [UNSOLVED; MOST_ROWS][..answers.len()]);
-            solver.count(rows, counts);
-            for (i, (answer, &count)) in answers.iter_mut().zip(&*counts).enumerate() {
-                *answer = match count {
-                    UNSOLVED => self.ask_row(rows, i, |f| self.count(f, &range)),
-                    count => Ok(count as usize),
-                };
-            }
-        });
-        Ok(answers)
+        let solver = RowSolver::new(&range, &self.prover());
+        let in_place = |rows: Rows, counts: &mut _| solver.count(rows, counts);
+        Ok(self.each_row(rows, in_place, |count| count, |f| self.count(f, &range)))
+    }
+
+    /// [`stability`](Self::stability) for each row, in parallel and side by side as
+    /// [`count_rows`](Self::count_rows) is.
+    ///
+    /// ```
+    /// use zerocount::{Engine, Region, Rows};
+    ///
+    /// // z² - 1/4 and z² - 4.
+    /// let rows = Rows::new(&[-0.25, 0.0, 1.0, -4.0, 0.0, 1.0], 3)?;
+    /// let answers = Engine::default().stability_of_rows(rows, &Region::disk(1)?);
+    /// assert!(answers[0].clone()?.is_stable() && answers[1].clone()?.beyond() == Some(2));
+    /// # Ok::<(), zerocount::Error>(())
+    /// ```
+    pub fn stability_of_rows(&self, rows: Rows, region: &Region) -> Vec<Result<Stability>> {
+        let in_place =
+            |rows: Rows, within: &mut _| short::count_rows(rows, &region.0, self.method(), within);
+        let answer = |within| Stability(Counts::apart(within, rows.width() - 1).into());
+        self.each_row(rows, in_place, answer, |f| self.stability(f, region))
     }
 
     /// [`roots`](Self::roots) for each row, in parallel as [`count_rows`](Self::count_rows) is.
@@ -100,13 +109,37 @@ impl Engine {
     pub fn complex_roots_of_rows(&self, rows: Rows) -> RootTable<[f64; 2]> {
         let degree = rows.width() - 1;
         let in_place = |rows: Rows, counts: &mut [u32], roots: &mut [[f64; 2]]| {
-            for (i, p) in rows.ordinary().unwrap_or_default().chunks(rows.width()).enumerate() {
+            let doubles = rows.ordinary().filter(|_| degree <= LONGEST_IN_PLACE);
+            for (i, p) in doubles.unwrap_or_default().chunks(rows.width()).enumerate() {
                 let count =
                     complex_roots_of_row(p, &mut roots[i * degree..][..degree], &self.prover());
                 counts[i] = count.map_or(UNSOLVED, |count| count as u32);
             }
         };
         self.tabulate(rows, (degree, [f64::NAN; 2]), in_place, |f| self.complex_roots(f), parts)
+    }
+
+    /// `in_place` counts what it can of a block, for `answer` to finish. Each other row is asked `alone`.
+    fn each_row<T: Clone + Send>(
+        &self,
+        rows: Rows,
+        in_place: impl Fn(Rows, &mut [u32]) + Sync,
+        answer: impl Fn(usize) -> T + Sync,
+        alone: impl Fn(&IntervalPolynomial) -> Result<Answer<T>> + Sync,
+    ) -> Vec<Result<T>> {
+        let (len, mut answers) = (block_len(rows), vec![Ok(answer(0)); rows.len()]);
+        each_block(answers.chunks_mut(len), |block, answers| {
+            let (rows, counts) =
+                (rows.part(block * len, len), &mut [UNSOLVED; MOST_ROWS][..answers.len()]);
+            in_place(rows, counts);
+            for (i, (slot, &count)) in answers.iter_mut().zip(&*counts).enumerate() {
+                *slot = match count {
+                    UNSOLVED => self.ask_row(rows, i, &alone),
+                    count => Ok(answer(count as usize)),
+                };
+            }
+        });
+        answers
     }
 
     /// `in_place` solves what it can of a block, whose roots are then simple. Each other row is asked `alone`.
@@ -184,6 +217,9 @@ fn parts<T: Copy>(root: Root<T>) -> (T, usize) {
 }
 
 const MOST_ROWS: usize = 512;
+
+/// A row that fails in place starts again on a new clock, so one that can take long is asked alone at once.
+const LONGEST_IN_PLACE: usize = 300;
 
 /// The rows of one task. One hard polynomial can take as long as thousands of easy ones, so tasks stay short.
 fn block_len(rows: Rows) -> usize {

@@ -53,6 +53,10 @@ impl Span {
         Self { lo, hi }
     }
 
+    pub fn ends_at_zero(&self) -> bool {
+        self.lo.iter().chain(&self.hi).any(Rational::is_zero)
+    }
+
     /// Whether it lies left of 0.
     pub fn is_negative(&self) -> bool {
         self.hi.as_ref().is_some_and(|hi| !hi.is_positive())

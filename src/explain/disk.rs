@@ -6,7 +6,8 @@ use super::line::Named;
 use super::notation::leading_digits;
 use super::{Explanation, answer, replay, traced};
 use crate::family::{stretched, to_zpoly};
-use crate::plane::circle::constants::{Constants, schelin_constants, sturm_constants};
+use crate::plane::disk::constants::{Constants, schelin_constants, sturm_constants};
+use crate::plane::disk::gleyse;
 use crate::trace::Event;
 use crate::{Engine, IntoNumber, Number, Polynomial, Result};
 
@@ -54,7 +55,7 @@ pub(super) struct Constant {
 }
 
 impl Engine {
-    /// Counts as [`disk`](Self::disk) does and keeps a record of the work, with Gleyse's Sturm and
+    /// Counts as [`disk`](Self::disk) does by Gleyse's chain, and keeps a record of the work, with Gleyse's Sturm and
     /// Schelin constants.
     ///
     /// ```
@@ -71,7 +72,7 @@ impl Engine {
     /// As for [`explain`](Self::explain), and [`Error::Invalid`](crate::Error::Invalid) for a radius
     /// that is not a positive number.
     pub fn explain_disk(&self, p: &Polynomial, radius: impl IntoNumber) -> Result<Explanation> {
-        let radius = crate::query::positive_radius(radius)?;
+        let radius = crate::query::positive_radius(radius)?.to_rational();
         let degree = p.as_ref().nonzero_degree()?;
         self.explaining(|prover| {
             let row =
@@ -79,7 +80,7 @@ impl Engine {
             let integral = to_zpoly(&row, prover)?;
             let mut constants = vec![sturm_constants(&integral)];
             let (counts, events) =
-                traced(prover, |prover| crate::plane::circle::count(integral, prover))?;
+                traced(prover, |prover| gleyse::reduced(integral, prover, gleyse::by_chain))?;
             constants.extend(schelin_constants(&row, MOST_CONSTANTS + 1, prover)?);
 
             let (mut zero_roots, mut stride, mut explicit_half, mut left) = (0, 1, None, 0);

@@ -103,7 +103,7 @@ impl Edge {
 }
 
 /// A fraction with the least denominator strictly between `lo` < `hi`, by continued fractions.
-fn simplest_between(mut lo: Rational, mut hi: Rational) -> Rational {
+pub(crate) fn simplest_between(mut lo: Rational, mut hi: Rational) -> Rational {
     let mut terms: Vec<Integer> = Vec::new();
     let last = loop {
         let whole = Integer::from(lo.floor_ref());

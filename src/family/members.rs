@@ -22,6 +22,14 @@ pub(crate) fn to_polynomial(member: Member) -> Polynomial {
     Polynomial::from_numbers(member.into_iter().map(Number::from_rational).collect())
 }
 
+/// `p` with another coefficient of xᵏ.
+pub(crate) fn with_coefficient(p: &Polynomial, k: usize, value: Number) -> Polynomial {
+    let mut row: Vec<Number> = p.coefficients().collect();
+    row.resize(row.len().max(k + 1), Number::ZERO);
+    row[k] = value;
+    Polynomial::from_numbers(row)
+}
+
 /// p(factor · x).
 pub(crate) fn stretched(mut p: Member, factor: &Rational, prover: &Prover) -> Result<Member> {
     let bits = factor.numer().significant_bits() + factor.denom().significant_bits() - 2;
@@ -85,11 +93,6 @@ impl Family {
         self.lower[k] <= 0 && self.upper[k] >= 0
     }
 
-    pub fn contains(&self, member: &[Rational]) -> bool {
-        member.len() == self.lower.len()
-            && member.iter().enumerate().all(|(k, c)| self.lower[k] <= *c && *c <= self.upper[k])
-    }
-
     pub fn centre(&self) -> Member {
         self.lower.iter().zip(&self.upper).map(|(lo, hi)| Rational::from(lo + hi) >> 1).collect()
     }
@@ -112,6 +115,13 @@ impl Family {
     /// The members that are least and greatest at every x > 0, or at every x < 0.
     pub fn bounds(&self, negative: bool) -> [Member; 2] {
         [false, true].map(|upper| self.corner(|k| upper != (negative && k % 2 == 1)))
+    }
+
+    /// The two parts below and above a value of coefficient `k`. Both hold that value.
+    pub fn cut(&self, k: usize, value: &Rational) -> [Self; 2] {
+        let mut parts = [self.clone(), self.clone()];
+        (parts[0].upper[k], parts[1].lower[k]) = (value.clone(), value.clone());
+        parts
     }
 
     /// The highest power of x that divides every member, and the family of the quotients.

@@ -23,7 +23,7 @@ mod tests;
 mod zero_set;
 
 pub(crate) use count::{count_by_short_chain, count_zeros};
-pub(crate) use definite::{Agreement, agreement};
+pub(crate) use definite::{Agreement, agreement, count_margin};
 pub(crate) use index::{cauchy_index, chebyshev_index, tarski_query};
 pub(crate) use kinds::RootKinds;
 pub(crate) use locate::{Located, locate};

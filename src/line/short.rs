@@ -5,7 +5,7 @@ use crate::Range;
 use crate::arith::simd::{Kernel, LANES, Row, Vector, dispatch};
 use crate::arith::{CompensatedHorner, DoubleDouble, U};
 use crate::poly::{APPROX_ERROR, are_tame};
-use crate::sturm::{SHORT_LEN, ShortChain, ShortEnds, WHOLE_LINE};
+use crate::sturm::{SHORT_LEN, ShortChain, ShortEnds, WHOLE_LINE, side_by_side};
 
 /// A lane that needs more halvings or iterations than this is left to the general route.
 const MOST_STEPS: usize = 40;
@@ -67,16 +67,7 @@ impl<const N: usize> Kernel for ShortKernel<'_, N> {
         let (mut p, mut found) = ([zero; N], [Row::default(); N]);
         let groups = rows.chunks(V::WIDTH * width).zip(counts.chunks_mut(V::WIDTH));
         for (group, (rows, counts)) in groups.enumerate() {
-            let mut tame = u8::MAX >> (LANES - counts.len());
-            for (i, c) in p[..width].iter_mut().enumerate() {
-                let mut column = Row::default();
-                for (lane, slot) in column.0[..V::WIDTH].iter_mut().enumerate() {
-                    *slot = rows[(lane * width + i).min(rows.len() - 1)];
-                }
-                *c = V::of(&column, 0);
-                let is_large_enough = c.abs().above(V::splat(1e-150)) | !c.abs().above(zero);
-                tame &= is_large_enough & V::splat(1e150).above(c.abs());
-            }
+            let tame = side_by_side(rows, counts.len(), &mut p[..width]);
             let mut chain = ShortChain::<V, N>::new::<V>(&p[..width], 0.0, ends);
             // The shortest chains lose too few bits for that to help often.
             if N == SHORT_LEN && V::FUSED && may_lift && tame & !chain.proved != 0 {

@@ -40,6 +40,19 @@ impl Coefficients {
         (tame || approx.iter().all(|x| x.is_finite())).then_some(Self { approx, exact: None, tame })
     }
 
+    /// Coefficients of two equally long rows: from the second where the flag is set, at these places.
+    pub fn picked(rows: [&Self; 2], places: impl Iterator<Item = (bool, usize)> + Clone) -> Self {
+        let places = places.map(|(is_second, i)| (rows[usize::from(is_second)], i));
+        let exact = (!rows.iter().all(|row| row.are_doubles()))
+            .then(|| places.clone().map(|(row, i)| row.get(i)).collect());
+        let approx: Vec<f64> = places.map(|(row, i)| row.approx[i]).collect();
+        match exact {
+            _ if rows[0].tame && rows[1].tame => Self { approx, exact, tame: true },
+            Some(exact) => Self::from_numbers(exact),
+            None => Self { tame: are_tame(&approx), approx, exact: None },
+        }
+    }
+
     pub fn len(&self) -> usize {
         self.approx.len()
     }

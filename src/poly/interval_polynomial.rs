@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::{Coefficients, IntoNumber, Number, Polynomial};
+use crate::arith::Sign;
 use crate::{Error, Result, Undecided};
 
 /// The most 64-bit words in the lower or the upper ends of a widened polynomial (256 MiB).
@@ -166,6 +167,42 @@ impl IntervalPolynomial {
 
     pub(crate) fn upper(&self) -> &Coefficients {
         self.upper.as_ref().unwrap_or(&self.lower)
+    }
+
+    /// Whether the coefficient of xᵏ can be 0.
+    pub(crate) fn may_vanish(&self, k: usize) -> bool {
+        self.lower().sign(k) <= Sign::Zero && self.upper().sign(k) >= Sign::Zero
+    }
+
+    /// The member with the upper end at each power where `is_upper` holds, else the lower end.
+    pub(crate) fn corner(&self, is_upper: impl Fn(usize) -> bool + Copy) -> Polynomial {
+        let places = (0..self.lower.len()).map(move |k| (is_upper(k), k));
+        Polynomial(Self::from_row(Coefficients::picked([self.lower(), self.upper()], places)))
+    }
+
+    /// The corner furthest from 0. A coefficient of it is 0 only if it is so in all members.
+    pub(crate) fn largest(&self) -> Polynomial {
+        self.corner(|k| self.upper().get(k) >= -self.lower().get(k))
+    }
+
+    /// The members that are least and greatest at every x > 0, or at every x < 0.
+    pub(crate) fn bounds(&self, negative: bool) -> [Polynomial; 2] {
+        [false, true].map(|upper| self.corner(|k| upper != (negative && k % 2 == 1)))
+    }
+
+    /// The family whose coefficients are those of these powers, in this order.
+    pub(crate) fn of_powers(&self, powers: impl Iterator<Item = usize> + Clone) -> Self {
+        let row = |row| Coefficients::picked([row; 2], powers.clone().map(|k| (false, k)));
+        match &self.upper {
+            None => Self::from_row(row(&self.lower)),
+            Some(upper) => Self::from_ordered_rows(row(&self.lower), row(upper)),
+        }
+    }
+
+    /// The highest power of x that divides every member.
+    pub(crate) fn lowest_power(&self) -> usize {
+        let is_zero = |&k: &usize| self.lower().sign(k).is_zero() && self.upper().sign(k).is_zero();
+        (0..self.lower.len()).take_while(is_zero).count()
     }
 
     /// The degree, or the error that every question gives for the zero polynomial.

@@ -54,6 +54,18 @@ impl Range {
         })
     }
 
+    /// With its finite ends.
+    pub(crate) fn closure(&self) -> Self {
+        let [start, end] =
+            self.ends().map(|end| end.cloned().map_or(Bound::Unbounded, Bound::Included));
+        Self { start, end }
+    }
+
+    /// Whether it is an interval such as (1,1].
+    pub(crate) fn is_empty(&self) -> bool {
+        matches!(self.ends(), [Some(start), Some(end)] if start == end && self.point().is_none())
+    }
+
     #[inline]
     pub(crate) fn is_whole_line(&self) -> bool {
         matches!((&self.start, &self.end), (Bound::Unbounded, Bound::Unbounded))

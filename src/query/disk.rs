@@ -1,9 +1,8 @@
 //! Roots against a circle round the origin.
 
-use rug::Rational;
-
-use crate::plane::{Stability, circle};
-use crate::{Answer, Engine, Error, IntervalPolynomial, IntoNumber, Method, Polynomial, Result};
+use crate::{
+    Answer, Engine, IntervalPolynomial, IntoNumber, Polynomial, Region, Result, Stability,
+};
 
 /// Where the complex roots lie against a circle. See [`Engine::disk`].
 ///
@@ -15,36 +14,33 @@ pub struct DiskCount(Stability);
 impl DiskCount {
     /// The roots strictly inside the circle.
     pub fn inside(&self) -> Option<usize> {
-        self.0.counts.map(|counts| counts.within)
+        self.0.within()
     }
 
     /// The roots on the circle.
     pub fn on(&self) -> Option<usize> {
-        self.0.counts.map(|counts| counts.on)
+        self.0.on()
     }
 
     /// The roots strictly outside the circle.
     pub fn outside(&self) -> Option<usize> {
-        self.0.counts.map(|counts| counts.beyond)
+        self.0.beyond()
     }
 
     /// Whether every root of every member is strictly inside the circle.
     pub fn is_stable(&self) -> bool {
-        self.0.stable
+        self.0.is_stable()
     }
 
-    /// A member that is not stable, for an interval polynomial that is not.
-    ///
-    /// It is missing only in the rare family whose roots just graze the circle, at a member whose
-    /// coefficients are irrational or too long to find.
+    /// A member that is not stable: see [`Stability::witness`].
     pub fn witness(&self) -> Option<&Polynomial> {
-        self.0.witness.as_ref()
+        self.0.witness()
     }
 }
 
 impl Engine {
-    /// Counts the complex roots inside, on and outside the circle |z| = `radius`, by Gleyse's
-    /// chain. For an interval polynomial, decides whether every member is stable.
+    /// Counts the complex roots inside, on and outside the circle |z| = `radius`. For an
+    /// interval polynomial, decides whether every member is stable.
     ///
     /// ```
     /// use zerocount::{Engine, IntervalPolynomial, Polynomial};
@@ -60,25 +56,13 @@ impl Engine {
     /// ```
     ///
     /// # Errors
-    /// [`Error::Invalid`] for the zero polynomial, or a radius that is not a positive number;
-    /// [`Error::Undecided`] if the policy allows too little.
+    /// [`Error::Invalid`](crate::Error::Invalid) for the zero polynomial, or a radius that is not a positive number;
+    /// [`Error::Undecided`](crate::Error::Undecided) if the policy allows too little.
     pub fn disk(
         &self,
         f: impl AsRef<IntervalPolynomial>,
         radius: impl IntoNumber,
     ) -> Result<Answer<DiskCount>> {
-        let radius = positive_radius(radius)?;
-        self.prove(|prover| {
-            prover.proof.method = Method::Sturm;
-            circle::against_radius(f.as_ref(), radius, prover).map(DiskCount)
-        })
+        Ok(self.stability(f, &Region::disk(radius)?)?.map(DiskCount))
     }
-}
-
-pub(crate) fn positive_radius(radius: impl IntoNumber) -> Result<Rational> {
-    let radius = radius.into_number()?;
-    if !radius.is_positive() {
-        return Err(Error::invalid(format!("the radius must be positive, but it is {radius}")));
-    }
-    Ok(radius.to_rational())
 }

@@ -1,9 +1,6 @@
 //! Roots against the imaginary axis.
 
-use crate::exact::ZPoly;
-use crate::family::Family;
-use crate::plane::{Stability, axis, kharitonov};
-use crate::{Answer, Engine, IntervalPolynomial, Method, Polynomial, Result};
+use crate::{Answer, Engine, IntervalPolynomial, Polynomial, Region, Result, Stability};
 
 /// Where the complex roots lie against the imaginary axis. See [`Engine::half_plane`].
 ///
@@ -15,27 +12,27 @@ pub struct HalfPlaneCount(Stability);
 impl HalfPlaneCount {
     /// The roots with a negative real part.
     pub fn left(&self) -> Option<usize> {
-        self.0.counts.map(|counts| counts.within)
+        self.0.within()
     }
 
     /// The roots on the axis.
     pub fn on(&self) -> Option<usize> {
-        self.0.counts.map(|counts| counts.on)
+        self.0.on()
     }
 
     /// The roots with a positive real part.
     pub fn right(&self) -> Option<usize> {
-        self.0.counts.map(|counts| counts.beyond)
+        self.0.beyond()
     }
 
     /// Whether every root of every member is strictly left of the axis.
     pub fn is_stable(&self) -> bool {
-        self.0.stable
+        self.0.is_stable()
     }
 
-    /// A member that is not stable, for an interval polynomial that is not.
+    /// A member that is not stable: see [`Stability::witness`].
     pub fn witness(&self) -> Option<&Polynomial> {
-        self.0.witness.as_ref()
+        self.0.witness()
     }
 }
 
@@ -60,15 +57,6 @@ impl Engine {
     /// [`Error::Invalid`](crate::Error::Invalid) for the zero polynomial;
     /// [`Error::Undecided`](crate::Error::Undecided) if the policy allows too little.
     pub fn half_plane(&self, f: impl AsRef<IntervalPolynomial>) -> Result<Answer<HalfPlaneCount>> {
-        let f = f.as_ref();
-        f.nonzero_degree()?;
-        self.prove(|prover| {
-            prover.proof.method = Method::Sturm;
-            Ok(HalfPlaneCount(if f.is_ordinary() {
-                axis::count(ZPoly::from_numbers(f.lower().iter(), prover)?, prover)?.into()
-            } else {
-                kharitonov::stability(&Family::new(f)?, prover)?
-            }))
-        })
+        Ok(self.stability(f, &Region::left_half_plane())?.map(HalfPlaneCount))
     }
 }

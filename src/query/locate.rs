@@ -3,7 +3,7 @@
 use crate::line::{Located, locate};
 use crate::{Answer, Engine, Error, IntervalPolynomial, IntoRange, Number, Result};
 
-const MAX_DIGITS: u32 = 1_000_000;
+pub(super) const MAX_DIGITS: u32 = 1_000_000;
 
 /// An enclosure of one interval zero, or of one real root.
 ///
@@ -60,11 +60,7 @@ impl Engine {
     ) -> Result<Answer<Vec<Zero>>> {
         let (f, range) = (f.as_ref(), range.into_range()?);
         f.nonzero_degree()?;
-        if !(1..=MAX_DIGITS).contains(&digits) {
-            return Err(Error::invalid(format!(
-                "{digits} digits were asked for; use 1 to {MAX_DIGITS}"
-            )));
-        }
+        checked_digits(digits, MAX_DIGITS)?;
         self.prove(|prover| {
             let public = |zero: Located| {
                 let multiplicity = f.is_ordinary().then_some(zero.multiplicity());
@@ -74,4 +70,9 @@ impl Engine {
             Ok(locate(f, &range, digits, prover)?.into_iter().map(public).collect())
         })
     }
+}
+
+pub(super) fn checked_digits(digits: u32, most: u32) -> Result<u32> {
+    let fault = || Error::invalid(format!("{digits} digits were asked for; use 1 to {most}"));
+    (1..=most).contains(&digits).then_some(digits).ok_or_else(fault)
 }

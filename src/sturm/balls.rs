@@ -127,7 +127,7 @@ pub(super) fn divide<V: Vector, C: Centre<V>>(a: &mut [Ball<V, C>], b: &[Ball<V,
 
 /// Subtracts from `a` the multiple of `b`, which is as long, that cancels its leading term.
 #[inline(always)]
-fn cancel_leading<V: Vector, C: Centre<V>>(a: &mut [Ball<V, C>], b: &[Ball<V, C>]) -> V {
+pub(super) fn cancel_leading<V: Vector, C: Centre<V>>(a: &mut [Ball<V, C>], b: &[Ball<V, C>]) -> V {
     let (m, floor) = (b.len() - 1, V::splat(FLOOR));
     let q = a[m].centre.over(b[m].centre);
     let size = q.head().abs();

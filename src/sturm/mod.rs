@@ -15,6 +15,7 @@ mod lanes;
 mod plan;
 mod short;
 mod signs;
+mod tables;
 #[cfg(test)]
 pub(crate) mod tests;
 mod traced;
@@ -23,4 +24,5 @@ pub(crate) use index::CauchyIndex;
 pub(crate) use ladder::Ladder;
 pub(crate) use lanes::{LaneChain, lane_chains};
 pub(crate) use plan::Plan;
-pub(crate) use short::{SHORT_LEN, ShortChain, ShortEnds, WHOLE_LINE, short_count};
+pub(crate) use short::{SHORT_LEN, ShortChain, ShortEnds, WHOLE_LINE, short_count, side_by_side};
+pub(crate) use tables::{routh, schur_cohn};

@@ -4,7 +4,7 @@
 //! leaves a factor of 4 for the rounding of the radius.
 
 use super::balls::{Ball, Centre, divide, first_pair, value_at};
-use crate::arith::simd::{Plain, Vector};
+use crate::arith::simd::{LANES, Plain, Row, Vector};
 use crate::arith::{U, bound};
 use crate::poly::APPROX_ERROR;
 
@@ -62,6 +62,22 @@ fn count_by_balls(p: &[f64], ends: ShortEnds) -> Option<usize> {
         11 => count::<11>(p, ends),
         _ => None,
     }
+}
+
+/// Fills `p` with one of the `rows` in each lane. Returns the lanes that have a row, and a tame one.
+#[inline(always)]
+pub(crate) fn side_by_side<V: Vector>(rows: &[f64], lanes: usize, p: &mut [V]) -> u8 {
+    let (width, mut tame) = (p.len(), u8::MAX >> (LANES - lanes));
+    for (i, c) in p.iter_mut().enumerate() {
+        let mut column = Row::default();
+        for (lane, slot) in column.0[..V::WIDTH].iter_mut().enumerate() {
+            *slot = rows[(lane * width + i).min(rows.len() - 1)];
+        }
+        *c = V::of(&column, 0);
+        let is_large_enough = c.abs().above(V::splat(1e-150)) | !c.abs().above(V::splat(0.0));
+        tame &= is_large_enough & V::splat(1e150).above(c.abs());
+    }
+    tame
 }
 
 /// The chains of the lanes' polynomials, which have at most `N` coefficients.
@@ -153,6 +169,6 @@ fn sign_at<V: Vector, C: Centre<V>>(
 }
 
 #[inline(always)]
-fn sign_of<V: Vector>(x: V) -> V {
+pub(super) fn sign_of<V: Vector>(x: V) -> V {
     x.if_above(V::splat(0.0), V::splat(1.0), V::splat(-1.0))
 }

@@ -202,6 +202,10 @@ impl PolicyOptions {
 }
 
 impl RangeOption {
+    pub fn is_given(&self) -> bool {
+        self.range.is_some()
+    }
+
     /// The range of the records that have none of their own.
     pub fn read(&self, common: &Common) -> Result<Range, WrongCall> {
         let range = self.range.as_deref().map(|text| common.reading.range(text));

@@ -13,18 +13,23 @@ use crate::family::{Edge, Family, Member, Search, find_member, to_polynomial, to
 use crate::line::count::count_zeros;
 use crate::line::index::tarski_query;
 use crate::line::spans::{hull, within_zero_set};
+use crate::poly::Side;
 use crate::prover::Prover;
-use crate::{Result, Tier};
+use crate::{Range, Result, Tier};
 
-/// Looks for a member in which roots meet, and near it for one that `differs`.
+/// Looks for a member in which roots meet in the range, and near it for one that `differs`. At an end
+/// of the range other than 0, no member vanishes but the least or the greatest.
 pub(super) fn search(
     family: &Family,
+    range: &Range,
     differs: &mut impl FnMut(&Member, &mut Prover) -> Result<bool>,
     prover: &mut Prover,
 ) -> Result<Search> {
     let mut sides = Vec::new();
-    for (negative, half_line) in [(false, Span::positive()), (true, Span::positive().mirrored())] {
-        let spans = narrow(family, vec![half_line], 6, prover)?;
+    for (negative, side) in [false, true].into_iter().zip(range.sides()) {
+        let Some(Side { near, far, .. }) = side else { continue };
+        let span = Span { lo: Some(near.to_rational()), hi: far.map(|far| far.to_rational()) };
+        let spans = narrow(family, vec![if negative { span.mirrored() } else { span }], 6, prover)?;
         if spans.is_empty() {
             continue;
         }
@@ -79,7 +84,7 @@ fn search_half_line(
 ) -> Result<Search> {
     let beside_zero = if negative { Germ::below(0) } else { Germ::above(0) };
     let bounds = family.bounds(negative);
-    let (mut meets, mut starts_inside) = (false, true);
+    let (mut meets, mut starts_inside) = (false, spans.iter().any(Span::ends_at_zero));
     for j in family.uncertain() {
         for (greatest, sign) in [(false, Sign::Negative), (true, Sign::Positive)] {
             prover.check()?;

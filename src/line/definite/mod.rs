@@ -1,61 +1,123 @@
-//! Whether all members have equally many distinct real roots (Terui and Sasaki's Theorem 4).
+//! Whether all members have equally many distinct roots in a range (Terui and Sasaki's Theorem 4).
 //!
 //! Along a path in the box, the count can change only where a root passes through 0 or infinity,
-//! or where two roots meet. The first is settled by trying one member for each way in which the
-//! outermost terms can vanish, and the second in `meeting`.
+//! or an end of the range, or where two roots meet. The first is settled by trying one member for
+//! each way in which the outermost terms can vanish, the second in `ends`, and the third in `meeting`.
 
+mod apart;
+mod ends;
+mod margin;
 mod meeting;
 
 use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
 use rug::Rational;
 
+pub(crate) use self::margin::count_margin;
 use super::count::count_zeros;
-use crate::family::{Family, Member, Search, find_member, to_polynomial};
+use crate::family::{
+    Family, Finding, Member, Property, Search, find_member, shortened, to_polynomial,
+};
 use crate::prover::Prover;
 use crate::{IntervalPolynomial, Polynomial, Range, Result, Undecided};
 
 /// The members that are drawn at random before giving up.
 const LAST_TRIES: usize = 200;
 
-/// Whether the members agree in their number of distinct real roots.
+/// Whether the members agree in their number of distinct roots.
 pub(crate) enum Agreement {
     Same(usize),
     Varies(Box<[Polynomial; 2]>),
 }
 
-pub(crate) fn agreement(f: &IntervalPolynomial, prover: &mut Prover) -> Result<Agreement> {
+pub(crate) fn agreement(
+    f: &IntervalPolynomial,
+    range: &Range,
+    prover: &mut Prover,
+) -> Result<Agreement> {
     if f.is_ordinary() {
-        return count(f, prover).map(Agreement::Same);
+        return count(f, range, prover).map(Agreement::Same);
     }
-    let family = Family::new(f)?;
-    let first = to_polynomial(family.largest());
-    let roots = count(first.as_ref(), prover)?;
-    let mut differs = |member: &Member, prover: &mut Prover| {
-        prover.check()?;
-        let p = to_polynomial(member.clone());
-        let is_new = family.contains(member) && p.degree().is_some() && p != first;
-        Ok(is_new && count(p.as_ref(), prover)? != roots)
+    if let Some(roots) = prover.attempt(|prover| apart::shared_count(f, range, prover))? {
+        return Ok(Agreement::Same(roots));
+    }
+    let first = f.largest();
+    let has_count = |prover: &mut Prover| {
+        count(first.as_ref(), range, prover).map(|roots| HasCount { roots, range })
     };
-    let varies = |other| Agreement::Varies(Box::new([first.clone(), to_polynomial(other)]));
-
-    if let Some(other) = find_member(outer_terms(&family), &mut differs, prover)? {
-        return Ok(varies(other));
-    }
-    let has_zero = (0..=family.degree()).all(|k| family.may_vanish(k));
-    if !has_zero {
-        match meeting::search(&family, &mut differs, prover)? {
-            Search::Clear | Search::Exhausted => return Ok(Agreement::Same(roots)),
-            Search::Witness(other) => return Ok(varies(other)),
-            Search::Critical => {}
-        }
-    }
-    let other = find_member(random_members(&family).take(LAST_TRIES), &mut differs, prover)?;
-    Ok(varies(other.or(has_zero.then(Vec::new)).ok_or(Undecided::Inconclusive)?))
+    let [first, other] = if (0..f.lower().len()).all(|k| f.may_vanish(k)) {
+        // The zero polynomial settles it, but a member with another count says more.
+        let other = prover.extra(|prover| has_count(prover)?.other_than_zero(f, prover))?;
+        [first, other.flatten().unwrap_or(to_polynomial(Vec::new()))]
+    } else {
+        let same = has_count(prover)?;
+        let Finding::Fails(Some(other)) = same.in_full(f, prover)? else {
+            return Ok(Agreement::Same(same.roots));
+        };
+        let first = shortened(f, first, |p, prover| Ok(!same.fails_for(p, prover)?), prover)?;
+        [first, shortened(f, other, |p, prover| same.fails_for(p, prover), prover)?]
+    };
+    Ok(Agreement::Varies(Box::new([first, other])))
 }
 
-fn count(p: &IntervalPolynomial, prover: &mut Prover) -> Result<usize> {
-    Ok(count_zeros(p, &Range::default(), prover)?.pieces)
+fn count(p: &IntervalPolynomial, range: &Range, prover: &mut Prover) -> Result<usize> {
+    Ok(count_zeros(p, range, prover)?.pieces)
+}
+
+/// Having this many distinct roots in the range.
+struct HasCount<'a> {
+    roots: usize,
+    range: &'a Range,
+}
+
+impl Property for HasCount<'_> {
+    fn fails_for(&self, p: &Polynomial, prover: &mut Prover) -> Result<bool> {
+        prover.check()?;
+        Ok(p.degree().is_none() || count(p.as_ref(), self.range, prover)? != self.roots)
+    }
+
+    fn of_members(&self, f: &IntervalPolynomial, prover: &mut Prover) -> Result<Finding> {
+        if prover.attempt(|prover| apart::shared_count(f, self.range, prover))?.is_some() {
+            return Ok(Finding::Holds);
+        }
+        self.in_full(f, prover)
+    }
+}
+
+impl HasCount<'_> {
+    fn differs(&self, member: &Member, prover: &mut Prover) -> Result<bool> {
+        let p = to_polynomial(member.clone());
+        Ok(p.degree().is_some() && self.fails_for(&p, prover)?)
+    }
+
+    /// For a family without the zero polynomial. A failure has its witness.
+    fn in_full(&self, f: &IntervalPolynomial, prover: &mut Prover) -> Result<Finding> {
+        for bound in [false, true].into_iter().flat_map(|negative| f.bounds(negative)) {
+            if prover.attempt(|prover| self.fails_for(&bound, prover))? == Some(true) {
+                return Ok(Finding::Fails(Some(bound)));
+            }
+        }
+        let family = Family::new(f)?;
+        let mut differs = |member: &Member, prover: &mut Prover| self.differs(member, prover);
+        let other = match ends::search(&family, self.range, &mut differs, prover)? {
+            Search::Clear | Search::Exhausted => return Ok(Finding::Holds),
+            Search::Witness(other) => Some(other),
+            Search::Critical => find_member(random_members(&family), &mut differs, prover)?,
+        };
+        Ok(Finding::Fails(Some(to_polynomial(other.ok_or(Undecided::Inconclusive)?))))
+    }
+
+    fn other_than_zero(
+        &self,
+        f: &IntervalPolynomial,
+        prover: &mut Prover,
+    ) -> Result<Option<Polynomial>> {
+        let family = Family::new(f)?;
+        let members = outer_terms(&family).chain(random_members(&family));
+        let other =
+            find_member(members, &mut |member, prover| self.differs(member, prover), prover)?;
+        Ok(other.map(to_polynomial))
+    }
 }
 
 /// One member for each choice of the lowest and the highest nonzero term, and of their signs. It is
@@ -87,7 +149,7 @@ fn outer_terms(family: &Family) -> impl Iterator<Item = Member> {
 /// Corners and inner points in turn, the same on every run.
 fn random_members(family: &Family) -> impl Iterator<Item = Member> {
     let mut random = ChaCha8Rng::seed_from_u64(0);
-    [1, 100].into_iter().cycle().map(move |steps: u32| {
+    [1, 100].into_iter().cycle().take(LAST_TRIES).map(move |steps: u32| {
         let pick = |k| {
             let (lo, hi) = family.interval(k);
             Rational::from(hi - lo) * random.random_range(0..=steps) / steps + lo

@@ -9,6 +9,7 @@ mod placement;
 mod refine;
 mod secular;
 mod start;
+pub(super) mod tighten;
 
 use rug::float::Round;
 use rug::{Float, Rational};
@@ -27,8 +28,19 @@ use crate::{Error, Result, Tier};
 pub(crate) fn enclose(family: &Family, prover: &mut Prover) -> Result<Vec<Vec<ExactDisc>>> {
     let (zero_roots, family) = family.without_zero_roots();
     let mut smith = Smith::refined(&family, refine::FOR_DISCS, prover)?;
+    let tight = prover.attempt(|prover| smith.tight_discs(prover))?.flatten();
+    let tight_size = tight.as_deref().map(log2_size);
+    let clusters = tight.map(|discs| smith.clusters(&discs, zero_roots, prover)).transpose()?;
     smith.place_close_centres(prover)?;
-    smith.clusters(zero_roots, prover)
+    let placed = smith.smith_discs();
+    match clusters {
+        Some(clusters) if tight_size < Some(log2_size(&placed)) => Ok(clusters),
+        _ => smith.clusters(&placed, zero_roots, prover),
+    }
+}
+
+fn log2_size(discs: &[clusters::Round]) -> f64 {
+    discs.iter().map(|disc| disc.radius.log2()).sum()
 }
 
 /// The distinct nonzero roots of an ordinary polynomial, each within 2⁻⁵¹ of its size but for
@@ -55,7 +67,9 @@ pub(crate) fn nonzero_roots(
         balance += if im > 0 { 1 } else { -1 };
         if im > 0 {
             let re = if Mag::of_float(&re) <= radius { 0.0 } else { re.to_f64() };
-            roots.extend([im.to_f64(), -im.to_f64()].map(|im| ([re, im], multiplicity)));
+            // Only a real root has the imaginary part 0, unless the whole root underflows.
+            let im = im.to_f64().max(if re.abs() > 1e-290 { 0_f64.next_up() } else { 0.0 });
+            roots.extend([im, -im].map(|im| ([re, im], multiplicity)));
         }
     }
     if balance != 0 {

@@ -238,7 +238,12 @@ impl Ord for Number {
         if (a - b).abs() > (a.abs() + b.abs()) * 1e-15 + 1e-300 {
             return a.total_cmp(&b);
         }
-        self.to_rational().cmp(&other.to_rational())
+        match self.small_fraction().zip(other.small_fraction()) {
+            Some(((a, b), (c, d))) => {
+                (i128::from(a) * i128::from(d)).cmp(&(i128::from(c) * i128::from(b)))
+            }
+            None => self.to_rational().cmp(&other.to_rational()),
+        }
     }
 }
 

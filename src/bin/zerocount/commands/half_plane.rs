@@ -2,33 +2,26 @@
 
 use std::process::ExitCode;
 
-use crate::batch;
-use crate::options::{Common, WrongCall};
-use crate::output::{Value, proved};
+use zerocount::Region;
+
+use super::stability::StabilityOptions;
+use crate::options::WrongCall;
 
 /// Count the complex roots left of, on and right of the imaginary axis
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   zerocount half-plane 's^3 + 2s^2 + s + 1'
-  zerocount half-plane 's^3 + [1,2]s^2 + [1,2]s + [1,3]'")]
+  zerocount half-plane 's^3 + [1,2]s^2 + [1,2]s + [1,3]'
+  zerocount half-plane 's^3 + 2s^2 + s + 1' --margin relative
+  zerocount half-plane 's^3 + 3s^2 + 2s + K' --parameter K")]
 pub struct HalfPlane {
     #[command(flatten)]
-    common: Common,
+    options: StabilityOptions,
 }
 
 impl HalfPlane {
     pub fn run(self) -> Result<ExitCode, WrongCall> {
-        batch::run(&self.common, &["left", "on", "right", "stable", "witness"], |engine, input| {
-            proved(engine.half_plane(&input.polynomial)?, |roots| {
-                vec![
-                    roots.left().into(),
-                    roots.on().into(),
-                    roots.right().into(),
-                    Value::Flag(roots.is_stable()),
-                    roots.witness().into(),
-                ]
-            })
-        })
+        self.options.run(&Region::left_half_plane(), ["left", "right"], false)
     }
 }

@@ -8,9 +8,12 @@ mod explain;
 mod generate;
 mod half_plane;
 mod locate;
+mod margin;
 mod plot;
+mod rectangle;
 mod roots;
 mod signs;
+mod stability;
 mod table1;
 
 use std::process::ExitCode;
@@ -28,6 +31,7 @@ pub enum Command {
     Locate(locate::Locate),
     Disk(disk::Disk),
     HalfPlane(half_plane::HalfPlane),
+    Rectangle(rectangle::Rectangle),
     Definite(definite::Definite),
     Enclose(enclose::Enclose),
     Explain(explain::Explain),
@@ -50,6 +54,7 @@ impl Command {
             Self::Locate(command) => command.run(),
             Self::Disk(command) => command.run(),
             Self::HalfPlane(command) => command.run(),
+            Self::Rectangle(command) => command.run(),
             Self::Definite(command) => command.run(),
             Self::Enclose(command) => command.run(),
             Self::Explain(command) => command.run(),

@@ -1,24 +1,22 @@
-//! The values of a family along an arc.
-//!
-//! A member's value at z is c(z) + Σ δₖzᵏ, for the centre c and |δₖ| ≤ rₖ. None is 0 on an arc if
-//! some direction d has d·c(z) > Σ rₖ|d·zᵏ| all along it.
+//! The values of a family along an arc, at any precision.
 
 use rug::Rational;
 
 use super::arc::Arc;
-use super::zonogon::{Origin, Planar, dot, locate_origin};
-use crate::Result;
+use super::spread::{Polygon, Spread};
+use super::zonogon::{Origin, direction_of, locate_origin};
 use crate::arith::{Complex, Mag, U, bound};
-use crate::family::{Family, Member};
+use crate::family::Family;
 use crate::plane::evaluator::{Ball, Evaluator, size_of};
 use crate::plane::point::ExactPoint;
 use crate::prover::Prover;
+use crate::{IntervalPolynomial, Polynomial, Result};
 
 pub(super) enum ArcOutcome {
     Excluded,
     Unclear,
     /// 0 seems to be a value, and these members lie beyond one that takes it.
-    Suggests([Member; 3]),
+    Suggests(Vec<Polynomial>),
 }
 
 /// The centre on an arc: c(w) is value + slope·izφ for some |φ| ≤ h, to within `errors` and the curvature.
@@ -31,32 +29,23 @@ pub(super) struct ArcTangent {
     pub reach: Mag,
 }
 
-/// The same in doubles, in units of the family's width.
-pub(super) struct Polygon {
-    pub centre: Planar,
-    /// slope·izh.
-    pub sway: Planar,
-    /// rₖzᵏ.
-    generators: Vec<Planar>,
-}
-
 pub(super) struct CircleModel<'a> {
-    family: &'a Family,
+    /// The family before it was stretched to the unit circle.
+    f: &'a IntervalPolynomial,
     /// c⁽ᵐ⁾/m! and a bound on it within 8u of the closed unit disk, for the orders used so far.
     orders: Vec<(Evaluator, Mag)>,
     next_order: Vec<Rational>,
-    /// A bound on Σ rₖ. The doubles below are in units of its leading bit.
+    /// A bound on Σ rₖ. The doubles are in units of its leading bit, so underflow is far below their rounding.
     width: Mag,
-    /// Bounds on the rₖ.
-    radii: Vec<f64>,
+    pub spread: Spread,
 }
 
 impl<'a> CircleModel<'a> {
-    pub fn new(family: &'a Family) -> Self {
+    pub fn new(f: &'a IntervalPolynomial, family: &Family) -> Self {
         let radii: Vec<Mag> = family.radii().iter().map(size_of).collect();
         let width: Mag = radii.iter().copied().sum();
-        let radii = radii.iter().map(|r| r.shifted(-width.exponent()).to_f64()).collect();
-        Self { family, orders: Vec::new(), next_order: family.centre(), width, radii }
+        let spread = Spread::new(radii.iter().map(|r| r.shifted(-width.exponent()).to_f64()), 0);
+        Self { f, orders: Vec::new(), next_order: family.centre(), width, spread }
     }
 
     fn order(&mut self, m: usize) -> &mut (Evaluator, Mag) {
@@ -131,28 +120,12 @@ impl<'a> CircleModel<'a> {
     pub fn polygon(&self, tangent: &ArcTangent, h: f64) -> Polygon {
         let (z, in_units) =
             (tangent.z.near(), |x: Complex| (x * Complex::pow2(-self.unit())).to_doubles());
-        let powers = std::iter::successors(Some(Complex::ONE), |&power| Some(power * z));
-        let generators =
-            self.radii.iter().zip(powers).map(|(r, power)| power.to_doubles().map(|part| r * part));
         Polygon {
             centre: in_units(tangent.value),
             sway: in_units(tangent.slope * z * Complex::new(0.0, h)),
-            generators: generators.collect(),
+            h,
+            generators: self.spread.generators(z.to_doubles()),
         }
-    }
-
-    /// A lower bound on d·centre - |d·sway| - Σ rₖ|d·wᵏ| along the arc, for a centre within 8 widths
-    /// of 0. The parts of d are at most 1, so |d| < 1.5.
-    pub fn margin(&self, Polygon { centre, sway, generators }: &Polygon, d: Planar, h: f64) -> f64 {
-        let support: f64 = generators.iter().map(|&g| dot(d, g).abs()).sum();
-        // On the arc, wᵏ is within 1.01·k·(h + 12u) of the computed power.
-        let moment: f64 = self.radii.iter().enumerate().map(|(k, r)| k as f64 * r).sum();
-        let turning = bound!("arc-turning", 1.5 * 1.01 * moment * (h + 12.0 * U));
-        // Each sum rounds at most n + 8 times. |centre| and Σ rₖ are below 20 units together, and
-        // underflow is far below that.
-        let sizes = 20.0 + sway[0].abs() + sway[1].abs() + turning;
-        let rounding = bound!("arc-sums", 4.0 * U * (self.radii.len() + 8) as f64 * sizes);
-        dot(d, *centre) - dot(d, *sway).abs() - support - turning - rounding
     }
 
     pub fn examine(&mut self, arc: &mut Arc, prover: &mut Prover) -> Result<ArcOutcome> {
@@ -168,17 +141,12 @@ impl<'a> CircleModel<'a> {
         let polygon = self.polygon(&tangent, h);
         let nearest = match locate_origin(polygon.centre, &polygon.generators) {
             Origin::Outside(nearest) => nearest,
-            Origin::Inside { free, normal, position } => {
-                return Ok(ArcOutcome::Suggests(self.on_side(
-                    &polygon.generators,
-                    free,
-                    normal,
-                    position,
-                )));
+            Origin::Inside(side) => {
+                let members = self.spread.on_side(self.f, &polygon.generators, side);
+                return Ok(ArcOutcome::Suggests(members.collect()));
             }
         };
-        let d = nearest.map(|part| (part / nearest[0].hypot(nearest[1])).clamp(-1.0, 1.0));
-        let margin = self.margin(&polygon, d, h);
+        let margin = self.spread.clearance(&polygon, direction_of(nearest));
         if margin > 0.0 {
             let room = Mag::from_parts(margin, self.unit());
             let rest = *errors + self.curvature(z, arc.bits, *reach, room, prover)?;
@@ -187,22 +155,5 @@ impl<'a> CircleModel<'a> {
             }
         }
         Ok(ArcOutcome::Unclear)
-    }
-
-    /// The members whose values are the two ends of a side, and a point between them.
-    fn on_side(
-        &self,
-        generators: &[Planar],
-        free: usize,
-        normal: Planar,
-        position: f64,
-    ) -> [Member; 3] {
-        let (lo, hi) = self.family.interval(free);
-        let between = ((position + 1.0) * 500.0).clamp(0.0, 1000.0) as u32;
-        [0, 1000, between].map(|thousandths| {
-            let mut member = self.family.corner(|k| dot(normal, generators[k]) > 0.0);
-            member[free] = Rational::from(hi - lo) * Rational::from((thousandths, 1000)) + lo;
-            member
-        })
     }
 }

@@ -7,7 +7,6 @@
 use rug::Integer;
 
 use super::chebyshev::{derivative, shifted_in_u, u_to_t};
-use crate::Result;
 use crate::arith::Sign;
 use crate::exact::{Span, ZPoly};
 use crate::line::chebyshev_index;
@@ -15,6 +14,7 @@ use crate::plane::Counts;
 use crate::plane::regions::roots_with_multiplicity;
 use crate::prover::Prover;
 use crate::trace::Event;
+use crate::{Method, Result};
 
 /// pₖ in the basis U, for k ≥ 1.
 pub(super) fn explicit_element(p: &ZPoly, k: usize) -> ZPoly {
@@ -60,8 +60,13 @@ impl EndValues {
     }
 }
 
-/// The roots of a nonzero `p` inside, on and outside the unit circle.
-pub(crate) fn count(p: ZPoly, prover: &mut Prover) -> Result<Counts> {
+/// The roots of a nonzero `p` inside, on and outside the unit circle. Those at 0 and ±1 are divided
+/// out, and `count` gets the rest, if there are any.
+pub(crate) fn reduced(
+    p: ZPoly,
+    prover: &mut Prover,
+    count: impl FnOnce(&ZPoly, &mut Prover) -> Result<Counts>,
+) -> Result<Counts> {
     let (degree, zero_roots) = (p.degree(), p.lowest_power());
     // Each root of q is the k-th power of k roots of q(xᵏ), on the same side of the circle.
     let stride = p.stride();
@@ -73,14 +78,14 @@ pub(crate) fn count(p: ZPoly, prover: &mut Prover) -> Result<Counts> {
             (p, on) = (quotient, on + 1);
         }
     }
-    let (index, pairs_on) = if p.degree() == 0 { (0, 0) } else { index_and_pairs(&p, prover)? };
-    let (within, on) = (zero_roots + stride * (index - pairs_on), stride * (on + 2 * pairs_on));
+    let rest = if p.degree() == 0 { Counts::apart(0, 0) } else { count(&p, prover)? };
+    let (within, on) = (zero_roots + stride * rest.within, stride * (on + rest.on));
     Ok(Counts { within, on, beyond: degree - within - on })
 }
 
-/// The index of p₁/p₀, and the conjugate pairs on the circle, each of which adds 1 to it.
-/// Neither 1 nor -1 is a root.
-fn index_and_pairs(p: &ZPoly, prover: &mut Prover) -> Result<(usize, usize)> {
+/// The same for a `p` that has roots, but none at ±1.
+pub(crate) fn by_chain(p: &ZPoly, prover: &mut Prover) -> Result<Counts> {
+    prover.proof.method = Method::Sturm;
     let [left, right] = EndValues::both(p);
     // The last explicit element must not vanish at an end. At most one does at each.
     let mut s = (p.degree() / 2).max(1);
@@ -105,6 +110,8 @@ fn index_and_pairs(p: &ZPoly, prover: &mut Prover) -> Result<(usize, usize)> {
         let (rest, common) = chebyshev_index(&last, &next, prover)?;
         (rest, 0, common)
     };
-    let index = variations[0] - variations[1] + rest;
-    Ok((index as usize, distinct + roots_with_multiplicity(common, Span::between(-1, 1), prover)?))
+    // Each conjugate pair on the circle adds 1 to the index of p₁/p₀.
+    let index = (variations[0] - variations[1] + rest) as usize;
+    let pairs = distinct + roots_with_multiplicity(common, Span::between(-1, 1), prover)?;
+    Ok(Counts { within: index - pairs, on: 2 * pairs, beyond: p.degree() - index - pairs })
 }

@@ -11,26 +11,41 @@ fn along(from: Planar, factor: f64, direction: Planar) -> Planar {
     [from[0] + factor * direction[0], from[1] + factor * direction[1]]
 }
 
+/// About the unit vector, with no part above 1; not a number for 0.
+pub(super) fn direction_of(v: Planar) -> Planar {
+    let scaled = v.map(|part| part / v[0].abs().max(v[1].abs()));
+    scaled.map(|part| (part / dot(scaled, scaled).sqrt()).clamp(-1.0, 1.0))
+}
+
 /// Where 0 lies.
 pub(super) enum Origin {
     /// Outside, and this point of the polygon is nearest.
     Outside(Planar),
-    /// Inside. The ray from the centre through 0 leaves by the side that is parallel to generator
-    /// `free` and has the outward `normal`, where that generator has the factor `position`.
-    Inside { free: usize, normal: Planar, position: f64 },
+    /// Inside. The ray from the centre through 0 leaves by this side.
+    Inside(Side),
+}
+
+/// A point on the side that is parallel to one generator and has the outward `normal`.
+#[derive(Clone, Copy)]
+pub(super) struct Side {
+    pub generator: usize,
+    pub normal: Planar,
+    /// The factor of that generator there.
+    pub position: f64,
 }
 
 /// Walks round the polygon centre + Σ [-1, 1]·generator.
 pub(super) fn locate_origin(centre: Planar, generators: &[Planar]) -> Origin {
-    let mut rising: Vec<(usize, f64, Planar)> = (generators.iter().enumerate())
-        .filter(|&(_, &g)| dot(g, g) > 0.0)
-        .map(|(k, &g)| (k, if g[1].is_sign_negative() { -1.0 } else { 1.0 }, g))
-        .collect();
-    rising.sort_by(|(_, _, g), (_, _, h)| (h[0] / h[1]).total_cmp(&(g[0] / g[1])));
-    let mut offset = rising.iter().fold([0.0; 2], |sum, &(_, sign, g)| along(sum, -sign, g));
+    let upward = |(k, &g): (usize, &Planar)| {
+        (-g[0] / g[1], k, if g[1].is_sign_negative() { -1.0 } else { 1.0 }, g)
+    };
+    let mut rising: Vec<(f64, usize, f64, Planar)> =
+        generators.iter().enumerate().filter(|&(_, &g)| dot(g, g) > 0.0).map(upward).collect();
+    rising.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+    let mut offset = rising.iter().fold([0.0; 2], |sum, &(_, _, sign, g)| along(sum, -sign, g));
     let (mut nearest, mut gauge, mut exit) = (centre, 0.0, None);
     for turn in [1.0, -1.0] {
-        for &(free, sign, g) in &rising {
+        for &(_, generator, sign, g) in &rising {
             let middle = along(offset, turn * sign, g);
             offset = along(middle, turn * sign, g);
             let value = along(centre, 1.0, middle);
@@ -43,7 +58,7 @@ pub(super) fn locate_origin(centre: Planar, generators: &[Planar]) -> Origin {
             let share = -dot(normal, centre) / dot(normal, middle).abs();
             if share > gauge {
                 let position = -dot(along(middle, 1.0 / share, centre), g) / dot(g, g);
-                (gauge, exit) = (share, Some(Origin::Inside { free, normal, position }));
+                (gauge, exit) = (share, Some(Origin::Inside(Side { generator, normal, position })));
             }
         }
     }

@@ -1,0 +1,44 @@
+//! `--margin`, for the commands that give a verdict on a family.
+
+use zerocount::{Margin, Tolerance};
+
+use crate::options::WrongCall;
+use crate::output::Value;
+
+#[derive(clap::Args)]
+pub struct MarginOptions {
+    /// Give the greatest --tolerance or --relative-tolerance that leaves the verdict as it is
+    #[arg(long, value_name = "KIND", ignore_case = true, group = "rounded")]
+    margin: Option<Kind>,
+
+    /// The significant digits of a margin [default: 3] or of a parameter's values [default: 10]
+    #[arg(long, value_name = "N", requires = "rounded", value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
+    pub digits: Option<u32>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Kind {
+    Absolute,
+    Relative,
+}
+
+impl MarginOptions {
+    /// The kind of tolerance and the digits, if a margin is asked for.
+    pub fn asked(&self) -> Result<Option<(Tolerance, u32)>, WrongCall> {
+        let tolerance = match self.margin {
+            None => return Ok(None),
+            Some(Kind::Absolute) => Tolerance::Absolute,
+            Some(Kind::Relative) => Tolerance::Relative,
+        };
+        match self.digits.unwrap_or(3) {
+            digits @ ..=100 => Ok(Some((tolerance, digits))),
+            _ => Err(WrongCall::new("a margin takes at most 100 --digits")),
+        }
+    }
+}
+
+pub fn value(margin: &Margin) -> Value {
+    let (from, to) = (margin.from(), margin.to());
+    let line = if from == to { from.to_string() } else { format!("[{from}, {to}]") };
+    Value::Parts { json: format!(r#"{{"from":"{from}","to":"{to}"}}"#), lines: vec![line] }
+}
