@@ -88,7 +88,7 @@ bench: package .venv/benches/requirements.txt
 	$(BIN)/python benches/compare.py $(ARGS)
 
 agree: build-tools
-	ZEROCOUNT_EFFORT=1000 cargo test --release --locked --test line -- agreement::on_ short_rows_agree
+	ZEROCOUNT_EFFORT=1000 cargo test --release --locked --test line --test plane -- agreement::on_ short_rows_agree
 
 install-check: build-tools .venv/benches/requirements.txt
 	$(BIN)/python benches/compare.py install

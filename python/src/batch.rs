@@ -6,7 +6,7 @@ use std::sync::atomic::Ordering;
 use numpy::{PyArray1, PyReadonlyArrayDyn, PyUntypedArrayMethods};
 use pyo3::exceptions::PyOSError;
 use pyo3::prelude::*;
-use zerocount::{Engine, Error, IntervalPolynomial, Policy, Rows};
+use zerocount::{Answer, Engine, Error, IntervalPolynomial, Policy, Rows};
 
 use crate::error::raise;
 use crate::input::Polynomial;
@@ -100,19 +100,26 @@ impl Pool<'_> {
         })
     }
 
-    pub fn counts(&self, items: &Items, range: &zerocount::Range) -> zerocount::Result<Vec<i64>> {
-        Ok(match items {
+    /// The `N` fields of each answer, or as often the code of its failure.
+    pub fn table<'a, T: Send, const N: usize>(
+        &self,
+        items: &Items<'a>,
+        of_rows: impl Fn(Rows<'a>) -> zerocount::Result<Vec<zerocount::Result<T>>>,
+        alone: impl Fn(&Engine, &IntervalPolynomial) -> zerocount::Result<Answer<T>> + Sync,
+        fields: impl Fn(T) -> [i64; N],
+    ) -> zerocount::Result<Vec<i64>> {
+        let row = |answer: Result<T, i64>| answer.map_or_else(|code| [code; N], &fields);
+        let rows: Vec<_> = match items {
             Items::Rows(rows) => {
-                let counts = self.engine.count_rows(*rows, range)?.into_iter();
-                counts.map(|count| count.map_or_else(code, |count| count as i64)).collect()
+                of_rows(*rows)?.into_iter().map(|answer| row(answer.map_err(code))).collect()
             }
-            Items::List(list) => {
-                let counts = self.each(list, |engine, f| engine.count(f, range)).into_iter();
-                counts
-                    .map(|count| count.map_or_else(|code| code, |count| count.into_value() as i64))
-                    .collect()
-            }
-        })
+            Items::List(list) => self
+                .each(list, alone)
+                .into_iter()
+                .map(|answer| row(answer.map(Answer::into_value)))
+                .collect(),
+        };
+        Ok(rows.into_flattened())
     }
 }
 

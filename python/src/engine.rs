@@ -1,9 +1,9 @@
 //! The questions. Each answer is a tuple of the fields of its class in `zerocount/_answers.py`.
 
 use std::num::NonZero;
+use std::ops::RangeBounds;
 use std::time::{Duration, Instant};
 
-use num_rational::BigRational;
 use numpy::PyArray1;
 use pyo3::prelude::*;
 use zerocount::explain::{Detail, Explanation};
@@ -12,13 +12,13 @@ use zerocount::{Answer, Number, Policy, Verdict};
 use crate::batch::{Batch, Column, Pool};
 use crate::error::{invalid, raise};
 use crate::input::{Polynomial, Range, number};
+use crate::regions::{MarginFields, Member, Region, margin_fields, member, table_row, tolerance};
 use crate::roots::{Kind, Padded};
 use crate::watch::watched;
 
 /// Most questions take less time than starting a thread, so each is first tried in place this long.
 const BRIEF: Duration = Duration::from_millis(5);
 
-type Member = Vec<BigRational>;
 type Stability = (Option<usize>, Option<usize>, Option<usize>, bool, Option<Member>);
 type Zero = (Option<String>, Option<String>, Option<usize>);
 type FlatTable<'py> = (Column<'py, f64>, Column<'py, u32>, Column<'py, i64>, usize);
@@ -54,10 +54,6 @@ impl Engine {
         }
         answer.map_err(raise)
     }
-}
-
-fn member(p: &zerocount::Polynomial) -> Member {
-    p.coefficients().map(|c| c.to_ratio()).collect()
 }
 
 fn page(explanation: Explanation, full: bool) -> String {
@@ -165,19 +161,77 @@ impl Engine {
         Ok((PyArray1::from_slice(py, &doubles), multiplicities))
     }
 
-    fn disk(&self, py: Python, f: &Polynomial, radius: &Bound<PyAny>) -> PyResult<Stability> {
-        let radius = number(radius)?;
-        let r = self.ask(py, |engine| engine.disk(&f.0, &radius))?;
-        Ok((r.inside(), r.on(), r.outside(), r.is_stable(), r.witness().map(member)))
+    fn stability(&self, py: Python, f: &Polynomial, region: &Region) -> PyResult<Stability> {
+        let r = self.ask(py, |engine| engine.stability(&f.0, &region.0))?;
+        Ok((r.within(), r.on(), r.beyond(), r.is_stable(), r.witness().map(member)))
     }
 
-    fn half_plane(&self, py: Python, f: &Polynomial) -> PyResult<Stability> {
-        let r = self.ask(py, |engine| engine.half_plane(&f.0))?;
-        Ok((r.left(), r.on(), r.right(), r.is_stable(), r.witness().map(member)))
+    fn rectangle(
+        &self,
+        py: Python,
+        p: &Polynomial,
+        re: &Range,
+        im: &Range,
+    ) -> PyResult<[usize; 3]> {
+        let r = self.ask(py, |engine| engine.rectangle(&p.0, &re.0, &im.0))?;
+        Ok([r.inside(), r.on(), r.outside()])
     }
 
-    fn definite(&self, py: Python, f: &Polynomial) -> PyResult<(Option<usize>, Vec<Member>)> {
-        Ok(match self.ask(py, |engine| engine.definite(&f.0))? {
+    fn stability_margin(
+        &self,
+        py: Python,
+        f: &Polynomial,
+        region: &Region,
+        kind: String,
+        digits: i64,
+    ) -> PyResult<MarginFields> {
+        let (tolerance, digits) = (tolerance(&kind)?, positive("digits", digits)?);
+        self.ask(py, |engine| engine.stability_margin(&f.0, &region.0, tolerance, digits))
+            .map(margin_fields)
+    }
+
+    fn count_margin(
+        &self,
+        py: Python,
+        f: &Polynomial,
+        range: &Range,
+        kind: String,
+        digits: i64,
+    ) -> PyResult<MarginFields> {
+        let (tolerance, digits) = (tolerance(&kind)?, positive("digits", digits)?);
+        self.ask(py, |engine| engine.count_margin(&f.0, &range.0, tolerance, digits))
+            .map(margin_fields)
+    }
+
+    fn stable_gains(
+        &self,
+        py: Python,
+        p: &Polynomial,
+        q: &Polynomial,
+        region: &Region,
+        digits: i64,
+    ) -> PyResult<Vec<[Option<String>; 2]>> {
+        let ordinary = p.0.to_polynomial().zip(q.0.to_polynomial());
+        let (p, q) = ordinary.ok_or_else(|| invalid("gains take no interval coefficients"))?;
+        let digits = positive("digits", digits)?;
+        let stretches = self.ask(py, |engine| engine.stable_gains(&p, &q, &region.0, digits))?;
+        let text = |end| match end {
+            std::ops::Bound::Excluded(x) => Some(Number::to_string(x)),
+            _ => None,
+        };
+        Ok(stretches
+            .iter()
+            .map(|stretch| [text(stretch.start_bound()), text(stretch.end_bound())])
+            .collect())
+    }
+
+    fn definite(
+        &self,
+        py: Python,
+        f: &Polynomial,
+        range: &Range,
+    ) -> PyResult<(Option<usize>, Vec<Member>)> {
+        Ok(match self.ask(py, |engine| engine.definite_in(&f.0, &range.0))? {
             Verdict::Same(count) => (Some(count), Vec::new()),
             Verdict::Varies(members) => (None, members.iter().map(member).collect()),
         })
@@ -225,9 +279,31 @@ impl Engine {
     ) -> PyResult<Column<'py, i64>> {
         let items = batch.items()?;
         let counts = Pool::run(py, &self.policy, (items.len(), threads(jobs)?), |pool| {
-            pool.counts(&items, &range.0)
+            let of_rows = |rows| pool.engine.count_rows(rows, &range.0);
+            pool.table(
+                &items,
+                of_rows,
+                |engine, f| engine.count(f, &range.0),
+                |count| [count as i64],
+            )
         });
         Ok(PyArray1::from_vec(py, counts?))
+    }
+
+    /// Four numbers for each polynomial.
+    fn stability_batch<'py>(
+        &self,
+        py: Python<'py>,
+        batch: Batch,
+        region: &Region,
+        jobs: Option<i64>,
+    ) -> PyResult<Column<'py, i64>> {
+        let items = batch.items()?;
+        let table = Pool::run(py, &self.policy, (items.len(), threads(jobs)?), |pool| {
+            let of_rows = |rows| Ok(pool.engine.stability_of_rows(rows, &region.0));
+            pool.table(&items, of_rows, |engine, f| engine.stability(f, &region.0), table_row)
+        });
+        Ok(PyArray1::from_vec(py, table?))
     }
 
     /// The flat roots and multiplicities, the counts, and the width.

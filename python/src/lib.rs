@@ -5,6 +5,7 @@ mod engine;
 mod error;
 mod header;
 mod input;
+mod regions;
 mod roots;
 mod watch;
 
@@ -16,6 +17,8 @@ mod _core {
     use crate::header::Header;
     #[pymodule_export]
     use crate::input::{Polynomial, Range};
+    #[pymodule_export]
+    use crate::regions::Region;
 
     #[pymodule_export]
     const INVALID: i64 = crate::batch::INVALID;
@@ -23,6 +26,8 @@ mod _core {
     const UNDECIDED: i64 = crate::batch::UNDECIDED;
     #[pymodule_export]
     const FAILED: i64 = crate::batch::FAILED;
+    #[pymodule_export]
+    const VARIES: i64 = crate::regions::VARIES;
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 }

@@ -19,31 +19,43 @@ from . import _core
 from ._answers import (
     Cluster,
     Disc,
+    DiskBatch,
     DiskCount,
+    HalfPlaneBatch,
     HalfPlaneCount,
     Kinds,
+    Margin,
+    RectangleCount,
     RootsBatch,
     Signs,
     Verdict,
     Zero,
 )
-from ._batch import count_batch, roots_batch
-from ._core import FAILED, INVALID, UNDECIDED
+from ._batch import count_batch, disk_batch, half_plane_batch, roots_batch
+from ._core import FAILED, INVALID, UNDECIDED, VARIES
 from ._errors import Error, InternalError, InvalidError, UndecidedError
 from ._questions import (
     count,
     definite,
-    disk,
     enclose,
     explain,
     explain_disk,
-    half_plane,
     kinds,
     locate,
     signs,
     widen,
 )
 from ._roots import roots
+from ._stability import (
+    definite_margin,
+    disk,
+    disk_gains,
+    disk_margin,
+    half_plane,
+    half_plane_gains,
+    half_plane_margin,
+    rectangle,
+)
 
 __version__ = _core.VERSION
 
@@ -51,14 +63,19 @@ __all__ = [
     "FAILED",
     "INVALID",
     "UNDECIDED",
+    "VARIES",
     "Cluster",
     "Disc",
+    "DiskBatch",
     "DiskCount",
     "Error",
+    "HalfPlaneBatch",
     "HalfPlaneCount",
     "InternalError",
     "InvalidError",
     "Kinds",
+    "Margin",
+    "RectangleCount",
     "RootsBatch",
     "Signs",
     "UndecidedError",
@@ -67,13 +84,21 @@ __all__ = [
     "count",
     "count_batch",
     "definite",
+    "definite_margin",
     "disk",
+    "disk_batch",
+    "disk_gains",
+    "disk_margin",
     "enclose",
     "explain",
     "explain_disk",
     "half_plane",
+    "half_plane_batch",
+    "half_plane_gains",
+    "half_plane_margin",
     "kinds",
     "locate",
+    "rectangle",
     "roots",
     "roots_batch",
     "signs",

@@ -48,7 +48,7 @@ class DiskCount:
     inside: int | None
     on: int | None
     outside: int | None
-    #: Whether every root of every member is strictly inside.
+    #: Whether every root of every member is strictly inside, or outside if that was asked.
     stable: bool
     #: A member of an interval polynomial that is not stable, the constant term first.
     witness: list[Fraction] | None
@@ -62,6 +62,25 @@ class HalfPlaneCount:
     on: int | None
     right: int | None
     stable: bool
+    witness: list[Fraction] | None
+
+
+@dataclass(frozen=True)
+class RectangleCount:
+    """The complex roots against a rectangle."""
+
+    inside: int
+    on: int
+    outside: int
+
+
+@dataclass(frozen=True)
+class Margin:
+    """Neighbouring decimals round the most tolerance that a polynomial can take, or two zeros."""
+
+    lower: Decimal
+    upper: Decimal
+    #: A member under the tolerance `upper` that is unstable, or has another count.
     witness: list[Fraction] | None
 
 
@@ -102,3 +121,22 @@ class RootsBatch(NamedTuple):
     counts: np.ma.MaskedArray[Any, np.dtype[np.int64]]
     #: (batch, width). A row ends in zeros, and an interval zero counts as 1.
     multiplicities: np.ma.MaskedArray[Any, np.dtype[np.int32]]
+
+
+class DiskBatch(NamedTuple):
+    """The fields of `DiskCount` for each row. A count is masked where it would be None."""
+
+    inside: np.ma.MaskedArray[Any, np.dtype[np.int64]]
+    on: np.ma.MaskedArray[Any, np.dtype[np.int64]]
+    outside: np.ma.MaskedArray[Any, np.dtype[np.int64]]
+    #: Masked, and False under the mask, where a row has no answer.
+    stable: np.ma.MaskedArray[Any, np.dtype[np.bool_]]
+
+
+class HalfPlaneBatch(NamedTuple):
+    """The same for `HalfPlaneCount`."""
+
+    left: np.ma.MaskedArray[Any, np.dtype[np.int64]]
+    on: np.ma.MaskedArray[Any, np.dtype[np.int64]]
+    right: np.ma.MaskedArray[Any, np.dtype[np.int64]]
+    stable: np.ma.MaskedArray[Any, np.dtype[np.bool_]]

@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from . import _convert, _core
-from ._answers import RootsBatch
+from ._answers import DiskBatch, HalfPlaneBatch, RootsBatch
 from ._parts import Part, parts
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
     from typing_extensions import Unpack
 
-    from ._types import Policy, PolynomialLike, RangeLike
+    from ._types import NumberLike, Policy, PolynomialLike, RangeLike
 
 
 def count_batch(
@@ -78,6 +78,53 @@ def roots_batch(
         _masked_counts(counts),
         _masked_rows(_joined(all_parts, each_multiplicities, 0), counts, _core.INVALID),
     )
+
+
+def disk_batch(
+    polynomials: NDArray[Any] | Iterable[PolynomialLike],
+    radius: NumberLike = 1,
+    *,
+    outside: bool = False,
+    jobs: int | None = None,
+    **policy: Unpack[Policy],
+) -> DiskBatch:
+    """`disk` for each polynomial of a batch, which is given as for `count_batch`.
+
+    A row without an answer is masked in all four arrays. A family whose members are not proved to
+    share their counts has those masked, with `VARIES` under the mask.
+
+    >>> found = disk_batch(np.array([[-0.25, 0, 1], [0, 0, 0], [-4, 0, 1]]))
+    >>> found.inside.tolist(), found.stable.tolist()
+    ([2, None, 0], [True, None, False])
+    """
+    region = _core.Region.disk(_convert.number(radius), outside)
+    within, on, beyond, stable = _stability(polynomials, region, jobs, _core.Engine(**policy))
+    return DiskBatch(*((beyond, on, within) if outside else (within, on, beyond)), stable=stable)
+
+
+def half_plane_batch(
+    polynomials: NDArray[Any] | Iterable[PolynomialLike],
+    *,
+    jobs: int | None = None,
+    **policy: Unpack[Policy],
+) -> HalfPlaneBatch:
+    """The same for `half_plane`.
+
+    >>> half_plane_batch(["s^2 + s + 1", "s + [-1,1]"]).right.tolist()
+    [0, None]
+    """
+    region = _core.Region.left_half_plane()
+    return HalfPlaneBatch(*_stability(polynomials, region, jobs, _core.Engine(**policy)))
+
+
+def _stability(
+    polynomials: object, region: _core.Region, jobs: int | None, engine: _core.Engine
+) -> list[np.ma.MaskedArray[Any, Any]]:
+    all_parts = parts(polynomials, _convert.range_(None))
+    tables = [engine.stability_batch(part.polynomials, region, jobs) for part in all_parts]
+    *counts, stable = _joined(all_parts, [table.reshape(-1, 4) for table in tables], 0).T
+    verdicts = np.ma.MaskedArray(stable > 0, mask=stable < 0, fill_value=False)
+    return [*map(_masked_counts, counts), verdicts]
 
 
 def _joined(all_parts: list[Part], arrays: list[NDArray[Any]], padding: float) -> NDArray[Any]:

@@ -5,15 +5,28 @@ from typing import TypeAlias, final
 import numpy as np
 from numpy.typing import NDArray
 
-__all__ = ["FAILED", "INVALID", "UNDECIDED", "VERSION", "Engine", "Header", "Polynomial", "Range"]
+__all__ = [
+    "FAILED",
+    "INVALID",
+    "UNDECIDED",
+    "VARIES",
+    "VERSION",
+    "Engine",
+    "Header",
+    "Polynomial",
+    "Range",
+    "Region",
+]
 
 _Number: TypeAlias = float | Fraction | str
 _Batch: TypeAlias = NDArray[np.float64] | Sequence[Polynomial | None]
 _Stability: TypeAlias = tuple[int | None, int | None, int | None, bool, list[Fraction] | None]
+_Margin: TypeAlias = tuple[str, str, list[Fraction] | None]
 
 FAILED: int
 INVALID: int
 UNDECIDED: int
+VARIES: int
 VERSION: str
 
 @final
@@ -38,6 +51,13 @@ class Range:
     def parse(text: str) -> Range: ...
     @staticmethod
     def closed(start: _Number | None, end: _Number | None) -> Range: ...
+
+@final
+class Region:
+    @staticmethod
+    def disk(radius: _Number, outside: bool) -> Region: ...
+    @staticmethod
+    def left_half_plane() -> Region: ...
 
 @final
 class Header:
@@ -73,15 +93,25 @@ class Engine:
     def roots(
         self, f: Polynomial, range: Range, is_complex: bool
     ) -> tuple[NDArray[np.float64], list[int]]: ...
-    def disk(self, f: Polynomial, radius: _Number) -> _Stability: ...
-    def half_plane(self, f: Polynomial) -> _Stability: ...
-    def definite(self, f: Polynomial) -> tuple[int | None, list[list[Fraction]]]: ...
+    def stability(self, f: Polynomial, region: Region) -> _Stability: ...
+    def rectangle(self, p: Polynomial, re: Range, im: Range) -> list[int]: ...
+    def stability_margin(
+        self, f: Polynomial, region: Region, kind: str, digits: int
+    ) -> _Margin: ...
+    def count_margin(self, f: Polynomial, range: Range, kind: str, digits: int) -> _Margin: ...
+    def stable_gains(
+        self, p: Polynomial, q: Polynomial, region: Region, digits: int
+    ) -> list[list[str | None]]: ...
+    def definite(self, f: Polynomial, range: Range) -> tuple[int | None, list[list[Fraction]]]: ...
     def enclose(self, f: Polynomial) -> list[tuple[int, list[list[str]]]]: ...
     def explain(
         self, f: Polynomial, range: Range, exact: bool, errors: bool, full: bool
     ) -> str: ...
     def explain_disk(self, f: Polynomial, radius: _Number, full: bool) -> str: ...
     def count_batch(self, batch: _Batch, range: Range, jobs: int | None) -> NDArray[np.int64]: ...
+    def stability_batch(
+        self, batch: _Batch, region: Region, jobs: int | None
+    ) -> NDArray[np.int64]: ...
     def roots_batch(
         self, batch: _Batch, range: Range, is_complex: bool, as_pairs: bool, jobs: int | None
     ) -> tuple[NDArray[np.float64], NDArray[np.uint32], NDArray[np.int64], int]: ...

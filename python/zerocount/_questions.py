@@ -1,4 +1,4 @@
-"""One function for each question."""
+"""The questions about the real line, discs and explanations."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from ._answers import Cluster, Disc, DiskCount, HalfPlaneCount, Kinds, Signs, Verdict, Zero
+from ._answers import Cluster, Disc, Kinds, Signs, Verdict, Zero
 from ._convert import number, polynomial, range_, signed_polynomial
 from ._core import Engine
 
@@ -67,31 +67,13 @@ def locate(
     return [Zero(Decimal(lo or "-inf"), Decimal(hi or "inf"), times) for lo, hi, times in zeros]
 
 
-def disk(f: PolynomialLike, radius: NumberLike = 1, **policy: Unpack[Policy]) -> DiskCount:
-    """Counts the complex roots inside, on and outside a circle, with multiplicity.
-
-    >>> disk("(2z - 1)(z^2 + 1)(z + 3)")
-    DiskCount(inside=1, on=2, outside=1, stable=False, witness=None)
-    """
-    return DiskCount(*Engine(**policy).disk(polynomial(f), number(radius)))
-
-
-def half_plane(f: PolynomialLike, **policy: Unpack[Policy]) -> HalfPlaneCount:
-    """Counts the complex roots left of, on and right of the imaginary axis, with multiplicity.
-
-    >>> half_plane("s^3 + [2,3]s^2 + [1,2]s + [0.5,1]")
-    HalfPlaneCount(left=3, on=0, right=0, stable=True, witness=None)
-    """
-    return HalfPlaneCount(*Engine(**policy).half_plane(polynomial(f)))
-
-
-def definite(f: PolynomialLike, **policy: Unpack[Policy]) -> Verdict:
-    """Proves that all members have equally many distinct real roots, or finds two that differ.
+def definite(f: PolynomialLike, range: RangeLike = None, **policy: Unpack[Policy]) -> Verdict:
+    """Proves that all members have equally many roots in `range`, or finds two that differ.
 
     >>> definite("x^3 - 3x + [-1,1]")
     Verdict(same=True, count=3, witnesses=[])
     """
-    roots, witnesses = Engine(**policy).definite(polynomial(f))
+    roots, witnesses = Engine(**policy).definite(polynomial(f), range_(range))
     return Verdict(roots is not None, roots, witnesses)
 
 

@@ -20,14 +20,24 @@ except ImportError as error:
     raise ImportError("zerocount.dask needs Dask: pip install 'dask[array,distributed]'") from error
 
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Sequence
 
     from numpy.typing import NDArray
     from typing_extensions import Unpack
 
-    from ._types import Policy, RangeLike
+    from ._types import NumberLike, Policy, RangeLike
 
-__all__ = ["RootsBatch", "count_batch", "roots_batch"]
+    _Question = Callable[[Any], Sequence[NDArray[Any]]]
+
+__all__ = [
+    "DiskBatch",
+    "HalfPlaneBatch",
+    "RootsBatch",
+    "count_batch",
+    "disk_batch",
+    "half_plane_batch",
+    "roots_batch",
+]
 
 
 def count_batch(
@@ -43,15 +53,48 @@ def count_batch(
     >>> count_batch(da.from_array(np.array([[-2, 0, 1], [1, 0, 1]]), chunks=1)).compute().tolist()
     [2, 0]
     """
-    count_block = partial(_batch.count_batch, range=range, jobs=jobs, **policy)
-    # A bad argument fails here, and not on the cluster.
-    meta = count_block([])
-    if hasattr(array, "columns"):
-        parts = array.to_delayed() if hasattr(array, "to_delayed") else [array]
-        counts = [delayed(_count_part)(part, count_block, len(parts)) for part in parts]
-        return da.concatenate([da.from_delayed(part, (math.nan,), meta=meta) for part in counts])
-    array = _in_whole_rows(array, count_block)
-    return array.map_blocks(count_block, drop_axis=[1, 2][: array.ndim - 1], meta=meta)
+    ask = partial(_batch.count_batch, range=range, jobs=jobs, **policy)
+    return _columns(array, lambda block: [ask(block)])[0]
+
+
+class DiskBatch(NamedTuple):
+    """The fields of `zerocount.DiskBatch`, as lazy masked arrays. Compute them in one call."""
+
+    inside: da.Array
+    on: da.Array
+    outside: da.Array
+    stable: da.Array
+
+
+def disk_batch(
+    array: da.Array,
+    radius: NumberLike = 1,
+    *,
+    outside: bool = False,
+    jobs: int = 1,
+    **policy: Unpack[Policy],
+) -> DiskBatch:
+    """`disk` for each row of what `count_batch` takes.
+
+    >>> disk_batch(da.from_array(np.array([[1, 2], [2, 1]]), chunks=1)).stable.compute().tolist()
+    [True, False]
+    """
+    ask = partial(_batch.disk_batch, radius=radius, outside=outside, jobs=jobs, **policy)
+    return DiskBatch(*_columns(array, ask))
+
+
+class HalfPlaneBatch(NamedTuple):
+    """The same for `zerocount.HalfPlaneBatch`."""
+
+    left: da.Array
+    on: da.Array
+    right: da.Array
+    stable: da.Array
+
+
+def half_plane_batch(array: da.Array, *, jobs: int = 1, **policy: Unpack[Policy]) -> HalfPlaneBatch:
+    """`half_plane` for each row of what `count_batch` takes."""
+    return HalfPlaneBatch(*_columns(array, partial(_batch.half_plane_batch, jobs=jobs, **policy)))
 
 
 class RootsBatch(NamedTuple):
@@ -84,19 +127,35 @@ def roots_batch(
     if any(map(math.isnan, array.shape[1:])):
         raise InvalidError("the length of a row is not known; call compute_chunk_sizes() first")
     width = max(array.shape[1] - (complex or array.ndim == 2), 0)
-    metas = _to_width(solve(np.empty((0, *array.shape[1:]), array.dtype)), width)
-    solved = array.map_blocks(
-        lambda block: _to_width(solve(block), width),
-        drop_axis=[1, 2][: array.ndim - 1],
-        meta=np.empty(0, object),
-    )
+    return RootsBatch(*_mapped(array, lambda block: _to_width(solve(block), width)))
+
+
+def _columns(array: da.Array, ask: _Question) -> list[da.Array]:
+    """For a question with one value a row in each field, which can take a data frame too."""
+    # A bad argument fails here, and not on the cluster.
+    metas = ask([])
+    if not hasattr(array, "columns"):
+        return _mapped(_in_whole_rows(array, ask), ask)
+    parts = array.to_delayed() if hasattr(array, "to_delayed") else [array]
+    answers = [delayed(_ask_part)(part, ask, len(parts)) for part in parts]
+    return [
+        da.concatenate([da.from_delayed(answer[i], (math.nan,), meta=meta) for answer in answers])
+        for i, meta in enumerate(metas)
+    ]
+
+
+def _mapped(array: da.Array, ask: _Question) -> list[da.Array]:
+    """Each field of the answer, from one call for each block."""
+    shape = tuple(2 if math.isnan(side) else side for side in array.shape[1:])
+    metas = ask(np.empty((0, *shape), array.dtype))
+    solved = array.map_blocks(ask, drop_axis=[1, 2][: array.ndim - 1], meta=np.empty(0, object))
 
     def field(i: int, meta: NDArray[Any]) -> da.Array:
         chunks = (solved.chunks[0], *((side,) for side in meta.shape[1:]))
         added = [1, 2][: meta.ndim - 1] or None
         return solved.map_blocks(itemgetter(i), chunks=chunks, new_axis=added, meta=meta)
 
-    return RootsBatch(*(field(i, meta) for i, meta in enumerate(metas)))
+    return [field(i, meta) for i, meta in enumerate(metas)]
 
 
 def _to_width(found: _answers.RootsBatch, width: int) -> _answers.RootsBatch:
@@ -117,7 +176,7 @@ def _to_width(found: _answers.RootsBatch, width: int) -> _answers.RootsBatch:
     return _answers.RootsBatch(padded(roots, np.nan), counts, padded(multiplicities, 0))
 
 
-def _in_whole_rows(array: da.Array, ask: Callable[..., object]) -> da.Array:
+def _in_whole_rows(array: da.Array, ask: _Question) -> da.Array:
     """The array, checked, with blocks that stay small when the chunks of a row are joined."""
     array = da.asanyarray(array)
     # Each block is checked for the sides that are not known yet.
@@ -132,7 +191,7 @@ def _in_whole_rows(array: da.Array, ask: Callable[..., object]) -> da.Array:
     return array
 
 
-def _count_part(part: object, count: Callable[..., object], parts: int) -> object:
+def _ask_part(part: object, ask: _Question, parts: int) -> object:
     """Parts are read apart, so the names alone must tell which columns hold a row's polynomial."""
     frame = _frame.frame(part)
     if frame and parts > 1 and not frame.is_plain and not frame.has_lists:
@@ -141,4 +200,4 @@ def _count_part(part: object, count: Callable[..., object], parts: int) -> objec
             raise InvalidError(
                 "give a Dask frame one polynomial a row, in columns such as a0,a1,a2"
             )
-    return count(part)
+    return ask(part)

@@ -1,18 +1,18 @@
-//! Complex values, discs and roots, against exact arithmetic.
+//! Complex values and roots, against exact arithmetic.
 
 use rand::RngExt;
 use rug::Rational;
+use rug::ops::Pow;
 
 use super::evaluator::Evaluator;
 use super::point::ExactPoint;
+use super::short::stretch;
 use super::simple_roots::{POINT_ERROR, are_apart, in_order, simple_roots};
-use super::smith::enclose;
+use crate::Number;
 use crate::arith::Complex;
 use crate::arith::exactly::*;
-use crate::arith::simd::on_every_backend;
-use crate::family::Family;
+use crate::arith::simd::{Plain, on_every_backend};
 use crate::prover::Prover;
-use crate::{IntervalPolynomial, Number};
 
 fn square_distance([a, b]: [Rational; 2], [c, d]: &[Rational; 2]) -> Rational {
     (a - c).square() + (b - d).square()
@@ -40,15 +40,16 @@ fn a_ball_holds_the_value_of_a_short_polynomial() {
 }
 
 #[test]
-fn a_disc_reaches_the_roots_of_the_outermost_members() {
-    each_case(50, |random| {
-        let [lo, hi] = [1.0, 1.0 + mantissa(random)].map(|x| x * 3.0);
-        let f = IntervalPolynomial::new([(-hi, -lo), (1.0, 1.0)]).unwrap();
-        let clusters = enclose(&Family::new(&f).unwrap(), &mut Prover::unlimited()).unwrap();
-        let disc = &clusters[0][0];
-        assert!([lo, hi].iter().all(
-            |&x| square_distance([q(x), q(0.0)], &disc.centre) <= disc.radius.clone().square()
-        ));
+fn stretched_coefficients_keep_their_bound() {
+    each_case(300, |random| {
+        let radius = Number::decimal(false, random.random_range(1 << 63..u64::MAX), -19);
+        let given = [0; 13].map(|_| double(random, 3));
+        let mut p = given.map(|c| Plain([c]));
+        let error = stretch(&mut p, radius.approx());
+        for (k, (c, stretched)) in given.into_iter().zip(p).enumerate() {
+            let exact = q(c) * radius.to_rational().pow(k as u32);
+            assert_within(exact - q(stretched.0[0]), error * stretched.0[0].abs());
+        }
     });
 }
 

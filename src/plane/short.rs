@@ -36,16 +36,22 @@ impl Table {
     fn count<V: Vector>(self, p: &mut [V], mut error: f64) -> (V, u8) {
         let Self::SchurCohn { radius, is_outside } = self else { return routh(p, error) };
         if let Some(radius) = radius {
-            let mut power = 1.0;
-            for c in &mut *p {
-                (*c, power) = (*c * V::splat(power), power * radius);
-            }
-            // Each factor of a power brings the radius's error and one rounding.
-            error += bound!("table-radius", p.len() as f64 * (APPROX_ERROR + U));
+            error += stretch(p, radius);
         }
         let (inside, proved) = schur_cohn(p, error);
         (if is_outside { V::splat((p.len() - 1) as f64) - inside } else { inside }, proved)
     }
+}
+
+/// Makes it p(radius · z), and returns the relative error that this adds.
+#[inline(always)]
+pub(super) fn stretch<V: Vector>(p: &mut [V], radius: f64) -> f64 {
+    let mut power = 1.0;
+    for c in &mut *p {
+        (*c, power) = (*c * V::splat(power), power * radius);
+    }
+    // Each factor of a power brings the radius's error and one rounding.
+    bound!("table-radius", p.len() as f64 * (APPROX_ERROR + U))
 }
 
 /// The counts of `p`, if it is ordinary and one short table proves them.

@@ -1,4 +1,4 @@
-//! Recorded cases on the real line, whose answers were computed with PARI and FLINT.
+//! Recorded cases, whose answers were computed with PARI and FLINT.
 
 use serde_json::json;
 
@@ -38,4 +38,18 @@ fn kinds_and_signs() {
 #[test]
 fn roots_as_doubles() {
     assert_eq!(check(include_bytes!("../data/roots.jsonl"), &["roots"]), 296);
+}
+
+#[test]
+fn outside_the_disk_and_in_rectangles() {
+    let file = include_bytes!("../data/more-regions.jsonl");
+    let mut calls: Vec<Vec<String>> = json(file)
+        .iter()
+        .map(|case| serde_json::from_value(case["args"].clone()).unwrap())
+        .collect();
+    calls.sort();
+    calls.dedup();
+    let checked =
+        calls.iter().map(|args| check(file, &args.iter().map(String::as_str).collect::<Vec<_>>()));
+    assert_eq!(checked.sum::<usize>(), 156);
 }

@@ -103,3 +103,44 @@ proptest! {
         checked(Engine::default().definite(&f).unwrap().value(), &f);
     }
 }
+
+#[test]
+fn roots_that_reach_or_pass_the_ends_of_a_range() {
+    let count = |text: &str, range: &str| match Engine::default()
+        .definite_in(parse(text), range)
+        .unwrap()
+        .into_value()
+    {
+        Verdict::Same(count) => Some(count),
+        Verdict::Varies(_) => None,
+    };
+    assert_eq!(count("x - [1,2]", "[1,2]"), Some(1));
+    assert_eq!(count("x - [1,2]", "(1,2]"), None);
+    assert_eq!(count("x - [1,2]", "(2,3)"), Some(0));
+    assert_eq!(count("x - [1,3]", "[2,2]"), None);
+    assert_eq!(count("x - [1,3]", "(2,2)"), Some(0));
+    assert_eq!(count("[-1,1]x^2 + 9x - 9", "[0,2]"), Some(1));
+    // One root leaves just as the other comes.
+    assert_eq!(count("x^3 - x + [-0.1,0.1]", "[-1,1)"), Some(2));
+    assert_eq!(count("x^3 - x + [-0.1,0.1]", "[-1,1]"), None);
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn verdicts_on_a_range_hold_for_the_members(
+        f in small_family(prop::collection::vec(-4..4_i64, 1..6), 2),
+        (start, width, brackets) in (-4..4, 0..5, prop::sample::select(vec!["[]", "()", "[)", "(]"])),
+    ) {
+        let range = format!("{}{start}/2,{}/2{}", &brackets[..1], start + width, &brackets[1..]);
+        let count = |p: Row| zerocount::Polynomial::new(p).unwrap().count(&range).ok();
+        match Engine::default().definite_in(&f, &range).unwrap().into_value() {
+            Verdict::Same(same) => prop_assert!(members(&f, 40).into_iter().all(|p| count(p) == Some(same))),
+            Verdict::Varies(pair) => {
+                prop_assert!(pair.iter().all(|p| is_member(p, &f)));
+                prop_assert_ne!(count(row(&pair[0])), count(row(&pair[1])));
+            }
+        }
+    }
+}

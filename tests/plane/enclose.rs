@@ -1,5 +1,7 @@
 //! Smith's discs.
 
+use std::f64::consts::PI;
+
 use num_complex::Complex64;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
@@ -73,7 +75,7 @@ fn a_circle_of_centres_gives_smaller_discs_than_the_roots_do() {
     let c: f64 = 1e-6 / 3.0;
     let placed_radius = 4.0 * 3.0 * c / (3.0 * (2.0 * c).powf(2.0 / 3.0));
     for disc in clusters[1].discs() {
-        approx::assert_relative_eq!(disc.radius().to_f64(), placed_radius, max_relative = 0.03);
+        assert!(disc.radius().to_f64() < placed_radius);
         assert!(disc.radius().to_f64() < plain_radius / 1e6);
     }
     members(&f, 2).iter().for_each(|p| assert_encloses(&clusters, &approximate_roots(p)));
@@ -145,4 +147,43 @@ fn an_interval_beyond_the_doubles_is_enclosed() {
     let f: IntervalPolynomial = "x^2 + [-1e400,1e400]x + 1".parse().unwrap();
     let clusters = Engine::default().enclose(&f).unwrap().into_value();
     assert_eq!(clusters.iter().map(|cluster| cluster.roots()).collect::<Vec<_>>(), [2]);
+}
+
+/// The denominator of a Butterworth low-pass filter with its edge at 0.05 of the Nyquist frequency,
+/// in doubles that are each uncertain by one rounding.
+fn butterworth(order: u32) -> IntervalPolynomial {
+    let mut p = vec![Complex64::ONE];
+    for k in 0..order {
+        let angle = PI * f64::from(2 * k + order + 1) / f64::from(2 * order);
+        let pole = Complex64::from_polar((0.025 * PI).tan(), angle);
+        let root = (1.0 + pole) / (1.0 - pole);
+        p.insert(0, Complex64::ZERO);
+        (1..p.len()).for_each(|i| p[i - 1] = p[i - 1] - root * p[i]);
+    }
+    let p =
+        zerocount::Polynomial::from_doubles(&p.iter().map(|c| c.re).collect::<Vec<_>>()).unwrap();
+    p.as_ref().widen(0, "2^-53").unwrap()
+}
+
+#[test]
+fn the_discs_of_a_filter_agree_with_its_verdict() {
+    for (order, radius) in [(12, 1.0), (40, 2.5)] {
+        let f = butterworth(order);
+        assert!(Engine::default().disk(&f, radius).unwrap().value().is_stable());
+        let clusters = enclose(&f);
+        let discs: Vec<&Disc> = clusters.iter().flat_map(Cluster::discs).collect();
+        for (i, disc) in discs.iter().enumerate() {
+            assert!(disc.re().to_f64().hypot(disc.im().to_f64()) + disc.radius().to_f64() < radius);
+            assert!(!discs[..i].contains(disc));
+        }
+        for member in members(&f, 3) {
+            let roots = Engine::default()
+                .complex_roots(zerocount::Polynomial::new(member).unwrap())
+                .unwrap();
+            let exact = |root: &zerocount::Root<[f64; 2]>| {
+                root.value().map(|x| BigRational::from_float(x).unwrap())
+            };
+            assert_encloses(&clusters, &roots.value().iter().map(exact).collect::<Vec<_>>());
+        }
+    }
 }

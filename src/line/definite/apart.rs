@@ -31,22 +31,27 @@ pub(super) fn shared_count(
         return inconclusive;
     }
     // A multiple root is a root of p′, which suits |x| < 1, and of n·p - x·p′, which suits the rest.
-    for (first, weight) in [(1, 0.0), (0, degree as f64)] {
+    for weight in [0, degree] {
         if open.is_empty() {
             break;
         }
-        let interval = |k: usize| {
-            let [a, b] = [lower[k], upper[k]].map(|c| c * (weight - k as f64));
-            // The ends' own errors, and the roundings here.
-            let error = bound!("turning-input", APPROX_ERROR + 3.0 * U) * a.abs().max(b.abs());
-            [a.min(b) - error, a.max(b) + error]
-        };
-        let turning =
-            IntervalPolynomial::from_doubles(&(first..=degree).map(interval).collect::<Vec<_>>())?;
+        let intervals: Vec<_> =
+            turning([lower, upper], weight).skip(usize::from(weight == 0)).collect();
+        let turning = IntervalPolynomial::from_doubles(&intervals)?;
         if turning.degree().is_some() {
             let zeros = outward_zeros(&turning, closed, prover)?;
             open.retain(|[from, to]| zeros.iter().any(|zero| zero[0] <= *to && *from <= zero[1]));
         }
     }
     if open.is_empty() { Ok(count) } else { inconclusive }
+}
+
+/// Intervals round the coefficients of j·p - x·p′, from the tame doubles of the ends.
+pub(super) fn turning([lower, upper]: [&[f64]; 2], j: usize) -> impl Iterator<Item = [f64; 2]> {
+    lower.iter().zip(upper).enumerate().map(move |(k, (lo, hi))| {
+        let [a, b] = [lo, hi].map(|c| c * (j as f64 - k as f64));
+        // The ends' own errors, and the roundings here.
+        let error = bound!("turning-input", APPROX_ERROR + 3.0 * U) * a.abs().max(b.abs());
+        [a.min(b) - error, a.max(b) + error]
+    })
 }

@@ -5,6 +5,8 @@
 //! each way in which the outermost terms can vanish, the second in `ends`, and the third in `meeting`.
 
 mod apart;
+#[cfg(test)]
+mod bounds;
 mod ends;
 mod margin;
 mod meeting;

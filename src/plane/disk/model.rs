@@ -37,7 +37,7 @@ pub(super) struct CircleModel<'a> {
     next_order: Vec<Rational>,
     /// A bound on Σ rₖ. The doubles are in units of its leading bit, so underflow is far below their rounding.
     width: Mag,
-    pub spread: Spread,
+    spread: Spread,
 }
 
 impl<'a> CircleModel<'a> {
@@ -113,11 +113,11 @@ impl<'a> CircleModel<'a> {
     }
 
     /// log₂ of the unit of the doubles.
-    pub fn unit(&self) -> i64 {
+    fn unit(&self) -> i64 {
         self.width.exponent()
     }
 
-    pub fn polygon(&self, tangent: &ArcTangent, h: f64) -> Polygon {
+    fn polygon(&self, tangent: &ArcTangent, h: f64) -> Polygon {
         let (z, in_units) =
             (tangent.z.near(), |x: Complex| (x * Complex::pow2(-self.unit())).to_doubles());
         Polygon {

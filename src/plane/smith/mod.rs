@@ -4,12 +4,14 @@
 //! p, and a connected union of m of them holds m roots. Any centres will do, so the proof rests on
 //! [`Smith::radius`] alone; the rest only looks for centres that make the discs small.
 
+#[cfg(test)]
+mod bounds;
 mod clusters;
 mod placement;
 mod refine;
 mod secular;
 mod start;
-pub(super) mod tighten;
+mod tighten;
 
 use rug::float::Round;
 use rug::{Float, Rational};
