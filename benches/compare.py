@@ -12,7 +12,7 @@ from pathlib import Path
 # Read once, when numpy is first imported.
 os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
 
-from comparison import batches, install, line, mpsolve, plane, plot, roots, routes
+from comparison import batches, install, line, mpsolve, plane, plot, roots, routes, stability
 from comparison.bench import DATA, ROOT, Bench, build
 
 SECTIONS = {
@@ -24,6 +24,8 @@ SECTIONS = {
     "routes": routes.by_kind,
     "mpsolve": mpsolve.folder,
     "plane": plane.disk_and_enclose,
+    "stability": stability.beside_count,
+    "margin": stability.margins,
     "roots": roots.beside_count,
     "polycool": roots.polycool,
     "eigvals": roots.eigvals,

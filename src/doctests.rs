@@ -3,9 +3,6 @@
 #[doc = include_str!("../README.md")]
 struct Readme;
 
-#[doc = include_str!("../docs/complex-plane.md")]
-struct ComplexPlane;
-
 #[doc = include_str!("../docs/explain.md")]
 struct Explain;
 

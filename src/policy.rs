@@ -3,7 +3,7 @@
 use std::fmt;
 use std::time::Duration;
 
-/// How real zeros are counted.
+/// How zeros are counted.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
@@ -59,7 +59,7 @@ impl Default for Policy {
 }
 
 impl Policy {
-    /// Chooses how real zeros are counted.
+    /// Chooses how zeros are counted.
     pub fn method(self, method: Method) -> Self {
         Self { method, ..self }
     }

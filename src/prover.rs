@@ -108,6 +108,18 @@ impl<'a> Prover<'a> {
         self.abandoning(|cause| matches!(cause, Tier(_) | Bits(_) | Size | Inconclusive), attempt)
     }
 
+    /// As [`attempt`](Self::attempt), with no arithmetic above f64.
+    pub fn attempt_in_f64<T>(
+        &mut self,
+        attempt: impl FnOnce(&mut Prover) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let policy = &self.policy.clone().max_tier(Tier::F64);
+        let mut limited = Prover { policy, proof: self.proof.clone(), trace: None, ..*self };
+        let found = limited.attempt(attempt)?;
+        self.proof = limited.proof;
+        Ok(found)
+    }
+
     /// As [`attempt`](Self::attempt), for an extra to an answer that is proved already. Only an
     /// interrupt fails the answer too.
     pub fn extra<T>(&mut self, attempt: impl FnOnce(&mut Self) -> Result<T>) -> Result<Option<T>> {

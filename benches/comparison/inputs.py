@@ -74,6 +74,17 @@ class Family:
         return self._file("jsonl", lambda i, row: compact.encode({"id": i, "coeffs": row}))
 
 
+def normal(size: int, degree: int) -> NDArray[np.float64]:
+    return np.random.default_rng(degree).normal(size=(size, degree + 1))
+
+
+def raw(rows: NDArray[np.float64]) -> Path:
+    """The file of doubles for the harness in `library/`. The next call replaces it."""
+    file = DATA / "doubles.raw"
+    np.stack([rows, rows], axis=-1).tofile(file)
+    return file
+
+
 def ordinary(
     name: str, size: int, draw: Callable[[random.Random], flint.fmpz_poly]
 ) -> tuple[Path, list[Integers]]:

@@ -1,8 +1,9 @@
 """Prints timings beside their targets, and stops if answers differ."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 
-from .bench import Timing
+from .bench import Timing, in_turn
 
 
 def duration(seconds: float) -> str:
@@ -51,3 +52,16 @@ def against(
         shares = ", ".join(f"{share} of {what}" for what, share in timing.in_f64.items())
         remark = at_least(fastest / timing.seconds, target)
         row(timing, f"{remark}  in f64: {shares}" if shares else remark)
+
+
+def beside_count(
+    title: str, run: Callable[..., Timing], targets: dict[str, float], *, agree: bool = True
+) -> None:
+    """Prints how many times as long as `count` each question takes, beside its target."""
+    count, *others = in_turn(*(partial(run, question=name) for name in ("count", *targets)))
+    if agree:
+        check_agreement(count, *others)
+    print(title)
+    row(count)
+    for timing, target in zip(others, targets.values(), strict=True):
+        row(timing, at_most(timing.seconds / count.seconds, target))

@@ -23,33 +23,19 @@ from .inputs import Family
 CUT_OFF = 10
 
 
-def _normal(size: int, degree: int) -> NDArray[np.float64]:
-    return np.random.default_rng(degree).normal(size=(size, degree + 1))
-
-
-def _raw(rows: NDArray[np.float64]) -> Path:
-    file = DATA / "doubles.raw"
-    np.stack([rows, rows], axis=-1).tofile(file)
-    return file
-
-
 def beside_count(bench: Bench) -> None:
     """roots and locate to 16 digits, as multiples of count"""
 
-    def compare(title: str, run: Callable[..., Timing], targets: dict[str, float]) -> None:
-        count, *others = in_turn(*(partial(run, question=name) for name in ("count", *targets)))
-        report.check_agreement(count, *others)
-        print(title)
-        report.row(count)
-        for timing, target in zip(others, targets.values(), strict=True):
-            report.row(timing, report.at_most(timing.seconds / count.seconds, target))
-
     library, both = partial(bench.library, seconds=0.2), {"roots": 3.0, "locate": 6.0}
-    compare("degree 300, normal", partial(library, _raw(_normal(2000, 300)), width=301), both)
+    report.beside_count(
+        "degree 300, normal",
+        partial(library, inputs.raw(inputs.normal(2000, 300)), width=301),
+        both,
+    )
     table1 = partial(library, Family(300, 2000).text, within="(-10000,10000)")
-    compare("degree 300, Table 1", table1, both)
-    huge = partial(library, _raw(_normal(3, 10**6)), width=10**6 + 1)
-    compare("degree 1,000,000, normal", huge, {"roots": 5})
+    report.beside_count("degree 300, Table 1", table1, both)
+    huge = partial(library, inputs.raw(inputs.normal(3, 10**6)), width=10**6 + 1)
+    report.beside_count("degree 1,000,000, normal", huge, {"roots": 5})
 
 
 def polycool(bench: Bench) -> None:
@@ -96,7 +82,7 @@ def eigvals(bench: Bench) -> None:
     """roots_batch, and the whole process on .npy, beside stacked numpy.linalg.eigvals"""
     file, seconds = DATA / "doubles.npy", 0.1 * bench.effort
     for degree in (2, 3, 5, 8, 12, 13, 16, 20):
-        rows, target = _normal(400_000 // degree, degree), 15 if degree == 20 else 5
+        rows, target = inputs.normal(400_000 // degree, degree), 15 if degree == 20 else 5
         np.save(file, rows)
         peer, batch, process = in_turn(
             partial(_eigenvalues, rows[: 40_000 // degree**2], seconds, real=True),
@@ -116,7 +102,7 @@ def one_call(bench: Bench) -> None:
         return Timing(name, elapsed / len(rows), [int((find(row).imag == 0).sum()) for row in rows])
 
     for degree in (2, 5, 10):
-        rows = _normal(500, degree)
+        rows = inputs.normal(500, degree)
         peer, ours = in_turn(
             partial(timed, "numpy.roots", np.roots, [row[::-1].copy() for row in rows]),
             partial(timed, "zerocount.roots", zerocount.roots, list(rows)),
@@ -128,7 +114,7 @@ def complex_roots(bench: Bench) -> None:
     """all complex roots, beside stacked eigvals and MPSolve"""
     file, seconds = DATA / "doubles.npy", 0.1 * bench.effort
     for degree, size, target in ((10, 10_000, 2), (300, 100, 30)):
-        rows = _normal(size, degree)
+        rows = inputs.normal(size, degree)
         np.save(file, rows)
         peer, batch, process = in_turn(
             partial(_eigenvalues, rows[: size // 30], seconds, real=False),

@@ -23,7 +23,7 @@ def test_docstrings(name):
 
 def test_manual():
     runner = doctest.DocTestRunner()
-    for name in ("README.md", "docs/python.md"):
+    for name in ("README.md", "docs/python.md", "docs/stability.md"):
         # A closing fence would be read as output.
         page = (ROOT / name).read_text(encoding="utf-8").replace("```", "")
         runner.run(doctest.DocTestParser().get_doctest(page, {}, name, name, 0))

@@ -6,7 +6,9 @@
 
 use std::f64::consts::PI;
 
-use super::fft::{BUTTERFLY_ERROR, MOST_LEVELS, Point, join_completed, load, store, twiddles};
+use super::fft::{
+    BUTTERFLY_ERROR, MOST_LEVELS, ORIGIN, Point, join_completed, load, store, twiddles,
+};
 use super::model::{Model, ORDERS, Patch, TANGENT_ERROR};
 use crate::Result;
 use crate::arith::simd::{Kernel, LANES, Plain, Row, Vector, dispatch};
@@ -74,7 +76,7 @@ impl Arcs {
     #[inline(always)]
     pub fn model<V: Vector>(&self, arc: usize) -> Model {
         let opposite = arc.wrapping_neg() & (self.points.len() - 1);
-        let mut orders = [Point::default(); 2];
+        let mut orders = [ORIGIN; 2];
         for first in (0..LANES).step_by(V::WIDTH) {
             let (z, w) =
                 (load::<V>(&self.points[arc], first), load::<V>(&self.points[opposite], first));
@@ -110,7 +112,7 @@ const fn factorial(r: usize) -> f64 {
 
 /// iʳ/r! for the even and the odd orders, halved for the sum of two outputs.
 const WEIGHTS: Point = {
-    let (mut weights, mut r) = ([Row([0.0; LANES]); 2], 0);
+    let (mut weights, mut r) = (ORIGIN, 0);
     while r < ORDERS {
         weights[r % 2].0[r / 2] = if r % 4 < 2 { 0.5 } else { -0.5 } / factorial(r);
         r += 1;
@@ -143,7 +145,7 @@ impl Kernel for Transform<'_> {
         let h = PI / len as f64;
         for i in 0..len {
             let k = ((i.reverse_bits() >> (usize::BITS - levels)) + middle) & (len - 1);
-            let mut point = Point::default();
+            let mut point = ORIGIN;
             if let Some(&a) = row.get(k) {
                 let x = (k as f64 - middle as f64) * h;
                 for first in (0..LANES).step_by(V::WIDTH) {

@@ -20,6 +20,8 @@ pub(super) const BUTTERFLY_ERROR: f64 = 4.3 * U;
 /// The real and the imaginary parts of one complex number in each lane.
 pub(super) type Point = [Row; 2];
 
+pub(super) const ORIGIN: Point = [Row([0.0; LANES]); 2];
+
 #[inline(always)]
 pub(super) fn load<V: Vector>([re, im]: &Point, first: usize) -> ComplexLanes<V> {
     ComplexLanes { re: V::of(re, first), im: V::of(im, first) }

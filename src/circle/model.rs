@@ -66,9 +66,10 @@ impl Model {
     #[inline(always)]
     pub(super) fn new<V: Vector>(orders: [Point; 2], error: f64) -> Self {
         let [mut re, mut im] = [V::splat(0.0); 2];
-        for (terms, factors) in orders.iter().zip(&BENDS) {
+        for parity in 0..2 {
             for first in (0..LANES).step_by(V::WIDTH) {
-                let (term, factor) = (load::<V>(terms, first), V::of(factors, first));
+                let (term, factor) =
+                    (load::<V>(&orders[parity], first), V::of(&BENDS[parity], first));
                 (re, im) = (term.re.abs().mul_add(factor, re), term.im.abs().mul_add(factor, im));
             }
         }

@@ -14,9 +14,15 @@ use crate::{IntervalPolynomial, IntoRange, Method, Result, Undecided};
 
 /// The roots of a nonzero ordinary `p` left of, on and right of the axis.
 pub(super) fn count(p: &IntervalPolynomial, prover: &mut Prover) -> Result<Counts> {
-    if route::tries_filter(prover)
-        && let Some(counts) = prover.attempt(|prover| count_by_order(p, prover))?
-    {
+    let by_order = |prover: &mut Prover| count_by_order(p, prover);
+    let counts = match route::tries_filter(prover) {
+        true if route::prefers_lifted_chain(p.lower().len(), prover) => {
+            prover.attempt_in_f64(by_order)?
+        }
+        true => prover.attempt(by_order)?,
+        false => None,
+    };
+    if let Some(counts) = counts {
         return Ok(counts);
     }
     count_by_chain(ZPoly::from_numbers(p.lower().iter(), prover)?, prover)

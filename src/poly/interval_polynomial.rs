@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use rug::Rational;
+
 use super::{Coefficients, IntoNumber, Number, Polynomial};
 use crate::arith::Sign;
 use crate::{Error, Result, Undecided};
@@ -136,6 +138,9 @@ impl IntervalPolynomial {
             return Err(Error::invalid("a tolerance cannot be negative"));
         }
         let moved = |row: &Coefficients, direction: i32| {
+            let shift = Rational::from(&absolute * direction);
+            let factors =
+                [1, -1].map(|sign| Rational::from(&relative * (sign * direction)) + 1_u32);
             let (mut ends, mut words) = (Vec::with_capacity(row.len()), 0);
             for end in row.iter() {
                 let short =
@@ -145,10 +150,14 @@ impl IntervalPolynomial {
                     continue;
                 }
                 check()?;
-                let c = end.to_rational();
-                let long = Number::from_rational(
-                    (c.clone().abs() * &relative + &absolute) * direction + c,
-                );
+                let mut c = end.to_rational();
+                if !relative.is_zero() {
+                    c *= &factors[usize::from(end.is_negative())];
+                }
+                if !absolute.is_zero() {
+                    c += &shift;
+                }
+                let long = Number::from_rational(c);
                 words += long.heap_words();
                 if words > MAX_WIDENED_WORDS {
                     return Err(Error::from(Undecided::Size));

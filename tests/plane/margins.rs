@@ -6,7 +6,8 @@ use std::time::Duration;
 use num_rational::BigRational;
 use proptest::prelude::*;
 use zerocount::{
-    Engine, IntervalPolynomial, Margin, Number, Policy, Polynomial, Region, Tolerance, Verdict,
+    Engine, IntervalPolynomial, Margin, Number, Policy, Polynomial, Region, Tier, Tolerance,
+    Verdict,
 };
 
 use crate::reference::*;
@@ -83,17 +84,19 @@ fn witnesses_are_as_short_as_the_intervals_allow() {
 }
 
 #[test]
-fn a_verdict_outlives_the_time_limit() {
-    // Whatever the limit, the answer is the verdict or none at all; and the verdict comes first.
-    let f = parse("z^200 - z^199 + [0.002,0.02]");
-    let limited = |micros| {
-        let policy = Policy::default()
-            .method(zerocount::Method::Sturm)
-            .timeout(Duration::from_micros(micros));
-        Engine::new(policy).disk(&f, 1).ok().map(|answer| answer.value().is_stable())
-    };
-    let mut verdicts = (0..24).map(|doublings| limited(1 << doublings)).skip_while(Option::is_none);
-    assert_eq!(verdicts.next(), Some(Some(false)));
+fn a_verdict_outlives_the_policy() {
+    // The counts would take a corner with roots on the circle.
+    let in_f64 = Engine::new(Policy::default().max_tier(Tier::F64));
+    let found = in_f64.disk(parse("(z - 3.3)(z^2 + 1) + [0,0.5]"), 1).unwrap().into_value();
+    assert!(!found.is_stable() && found.witness().is_some() && found.inside().is_none());
+    // These verdicts take no time, but their witnesses do.
+    let no_time = Engine::new(Policy::default().timeout(Duration::ZERO));
+    let found = no_time.disk(parse("[0,1]z^30 + z + 0.5"), 1).unwrap().into_value();
+    assert!(!found.is_stable() && found.witness().is_none());
+    assert!(matches!(
+        no_time.definite(parse("[-1,1]x + [-1,1]")).unwrap().value(),
+        Verdict::Varies(_)
+    ));
 }
 
 fn stable_for(region: usize) -> impl Strategy<Value = Polynomial> {

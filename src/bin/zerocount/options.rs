@@ -67,7 +67,7 @@ pub struct OutputOptions {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Proof")]
 pub struct PolicyOptions {
-    /// How real zeros are counted [default: auto]
+    /// How zeros are counted [default: auto]
     #[arg(long, ignore_case = true, value_parser = named::<Method>(&["auto", "sturm", "subdivision"]))]
     pub method: Option<Method>,
 

@@ -11,6 +11,8 @@ mod ends;
 mod margin;
 mod meeting;
 
+use std::cmp::Reverse;
+
 use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
 use rug::Rational;
@@ -40,8 +42,11 @@ pub(crate) fn agreement(
     if f.is_ordinary() {
         return count(f, range, prover).map(Agreement::Same);
     }
-    if let Some(roots) = prover.attempt(|prover| apart::shared_count(f, range, prover))? {
-        return Ok(Agreement::Same(roots));
+    // The power 0 suits the roots below 1 in size, and the degree suits the others.
+    let powers = &[0, f.nonzero_degree()?];
+    let places = prover.attempt(|prover| apart::meeting_places(f, range, powers, prover))?;
+    if places.is_some_and(|places| places.is_empty()) {
+        return count(f.corner(|_| false).as_ref(), range, prover).map(Agreement::Same);
     }
     let first = f.largest();
     let has_count = |prover: &mut Prover| {
@@ -53,7 +58,7 @@ pub(crate) fn agreement(
         [first, other.flatten().unwrap_or(to_polynomial(Vec::new()))]
     } else {
         let same = has_count(prover)?;
-        let Finding::Fails(Some(other)) = same.in_full(f, prover)? else {
+        let Finding::Fails(Some(other)) = same.of_members(f, prover)? else {
             return Ok(Agreement::Same(same.roots));
         };
         let first = shortened(f, first, |p, prover| Ok(!same.fails_for(p, prover)?), prover)?;
@@ -78,25 +83,30 @@ impl Property for HasCount<'_> {
         Ok(p.degree().is_none() || count(p.as_ref(), self.range, prover)? != self.roots)
     }
 
-    fn of_members(&self, f: &IntervalPolynomial, prover: &mut Prover) -> Result<Finding> {
-        if prover.attempt(|prover| apart::shared_count(f, self.range, prover))?.is_some() {
-            return Ok(Finding::Holds);
-        }
-        self.in_full(f, prover)
-    }
-}
-
-impl HasCount<'_> {
-    fn differs(&self, member: &Member, prover: &mut Prover) -> Result<bool> {
-        let p = to_polynomial(member.clone());
-        Ok(p.degree().is_some() && self.fails_for(&p, prover)?)
-    }
-
     /// For a family without the zero polynomial. A failure has its witness.
-    fn in_full(&self, f: &IntervalPolynomial, prover: &mut Prover) -> Result<Finding> {
-        for bound in [false, true].into_iter().flat_map(|negative| f.bounds(negative)) {
-            if prover.attempt(|prover| self.fails_for(&bound, prover))? == Some(true) {
-                return Ok(Finding::Fails(Some(bound)));
+    fn of_members(&self, f: &IntervalPolynomial, prover: &mut Prover) -> Result<Finding> {
+        let bounds = [false, true].into_iter().flat_map(|negative| f.bounds(negative));
+        if let Some(other) = self.first_of(bounds, prover)? {
+            return Ok(Finding::Fails(Some(other)));
+        }
+        // From coarse steps to fine ones, since neighbouring powers say nearly the same.
+        let mut powers: Vec<usize> = (0..f.lower().len()).collect();
+        powers.sort_by_key(|&j| {
+            Reverse(if j + 1 == f.lower().len() { usize::BITS } else { j.trailing_zeros() })
+        });
+        for powers in [&powers[..powers.len().min(3)], &powers] {
+            let places = |prover: &mut Prover| apart::meeting_places(f, self.range, powers, prover);
+            let Some(places) = prover.attempt(places)? else { break };
+            if places.is_empty() {
+                return Ok(Finding::Holds);
+            }
+            let points = [0.5, 0.25, 0.75]
+                .into_iter()
+                .flat_map(|share| places.iter().map(move |[from, to]| from + (to - from) * share));
+            if let Some(other) =
+                self.first_of(points.flat_map(|x| apart::steepest_members(f, x)), prover)?
+            {
+                return Ok(Finding::Fails(Some(other)));
             }
         }
         let family = Family::new(f)?;
@@ -107,6 +117,27 @@ impl HasCount<'_> {
             Search::Critical => find_member(random_members(&family), &mut differs, prover)?,
         };
         Ok(Finding::Fails(Some(to_polynomial(other.ok_or(Undecided::Inconclusive)?))))
+    }
+}
+
+impl HasCount<'_> {
+    /// The first that has another count, leaving out those that the policy cannot count.
+    fn first_of(
+        &self,
+        members: impl Iterator<Item = Polynomial>,
+        prover: &mut Prover,
+    ) -> Result<Option<Polynomial>> {
+        for member in members {
+            if prover.attempt(|prover| self.fails_for(&member, prover))? == Some(true) {
+                return Ok(Some(member));
+            }
+        }
+        Ok(None)
+    }
+
+    fn differs(&self, member: &Member, prover: &mut Prover) -> Result<bool> {
+        let p = to_polynomial(member.clone());
+        Ok(p.degree().is_some() && self.fails_for(&p, prover)?)
     }
 
     fn other_than_zero(

@@ -5,7 +5,7 @@ mod display;
 
 use std::cmp::Ordering;
 use std::ops::Neg;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigInt;
 use num_rational::{BigRational, Ratio};
@@ -48,7 +48,19 @@ enum Repr {
         denominator: u32,
         numerator: i64,
     },
-    Big(Arc<Rational>),
+    Big(Arc<Big>),
+}
+
+struct Big {
+    exact: Rational,
+    /// The nearest double, once it was needed. Finding it takes longer than most uses of it.
+    approx: OnceLock<f64>,
+}
+
+impl PartialEq for Big {
+    fn eq(&self, other: &Self) -> bool {
+        self.exact == other.exact
+    }
 }
 
 impl Number {
@@ -77,7 +89,7 @@ impl Number {
         match (value.numer().to_i64(), value.denom().to_u32()) {
             (Some(n), Some(1)) if n.unsigned_abs() <= 1 << 53 => Self::finite(n as f64),
             (Some(numerator), Some(denominator)) => Self(Repr::Fraction { denominator, numerator }),
-            _ => Self(Repr::Big(Arc::new(value))),
+            _ => Self(Repr::Big(Arc::new(Big { exact: value, approx: OnceLock::new() }))),
         }
     }
 
@@ -88,7 +100,7 @@ impl Number {
                 decimal_value(negative, digits, exponent.into())
             }
             Repr::Fraction { denominator, numerator } => Rational::from((numerator, denominator)),
-            Repr::Big(ref value) => Rational::clone(value),
+            Repr::Big(ref big) => big.exact.clone(),
         }
     }
 
@@ -121,7 +133,9 @@ impl Number {
                 f64::from_bits(x.to_bits() | u64::from(negative) << 63)
             }
             Repr::Fraction { denominator, numerator } => numerator as f64 / f64::from(denominator),
-            Repr::Big(ref value) => Float::with_val(53, &**value).to_f64(),
+            Repr::Big(ref big) => {
+                *big.approx.get_or_init(|| Float::with_val(53, &big.exact).to_f64())
+            }
         }
     }
 
@@ -153,13 +167,14 @@ impl Number {
                 numerator < 0,
                 divided(split(numerator.unsigned_abs()), denominator.into())[1],
             ),
-            Repr::Big(ref value) => (Float::with_val(128, &**value) - self.approx()).to_f64(),
+            Repr::Big(ref big) => (Float::with_val(128, &big.exact) - self.approx()).to_f64(),
         }
     }
 
     /// The 64-bit words that the value holds on the heap.
     pub(crate) fn heap_words(&self) -> u64 {
-        let Repr::Big(value) = &self.0 else { return 0 };
+        let Repr::Big(big) = &self.0 else { return 0 };
+        let value = &big.exact;
         (value.numer().significant_digits::<u64>() + value.denom().significant_digits::<u64>())
             as u64
     }
@@ -170,7 +185,7 @@ impl Number {
             Repr::Double(x) => Sign::of(x),
             Repr::Decimal { negative, .. } => Sign::nonzero(!negative),
             Repr::Fraction { numerator, .. } => numerator.cmp(&0).into(),
-            Repr::Big(ref value) => value.cmp0().into(),
+            Repr::Big(ref big) => big.exact.cmp0().into(),
         }
     }
 
