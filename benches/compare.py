@@ -12,7 +12,18 @@ from pathlib import Path
 # Read once, when numpy is first imported.
 os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
 
-from comparison import batches, install, line, mpsolve, plane, plot, roots, routes, stability
+from comparison import (
+    batches,
+    install,
+    line,
+    mpsolve,
+    plane,
+    plot,
+    roots,
+    routes,
+    stability,
+    standard,
+)
 from comparison.bench import DATA, ROOT, Bench, build
 
 SECTIONS = {
@@ -31,7 +42,8 @@ SECTIONS = {
     "eigvals": roots.eigvals,
     "one-call": roots.one_call,
     "complex": roots.complex_roots,
-    "families": roots.families,
+    "families": standard.roots,
+    "family-counts": standard.counts,
     "threads": batches.threads,
     "stream": batches.stream,
     "npy": batches.npy,

@@ -1,10 +1,8 @@
 """The sections on roots as doubles."""
 
 import json
-import math
 import random
 import shutil
-import statistics
 import subprocess
 from collections.abc import Callable
 from functools import partial
@@ -14,13 +12,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from . import inputs, report, root_peers
+from . import inputs, report
 from .bench import DATA, Bench, Timing, in_turn, median_seconds, run_into
-from .families import FAMILIES
 from .inputs import Family
-
-#: A peer that takes longer is taken to need this long.
-CUT_OFF = 10
 
 
 def beside_count(bench: Bench) -> None:
@@ -135,30 +129,3 @@ def complex_roots(bench: Bench) -> None:
 
     peer, process = in_turn(mpsolve, partial(_process, bench, file, seconds, "--complex"))
     report.against("degree 2,000", [peer], [(process, 8)])
-
-
-def families(bench: Bench) -> None:
-    """the real roots of 19 standard families, beside FLINT and PARI"""
-    print(f"{'':24}{'FLINT':>10}{'PARI':>10}{'zerocount':>10}")
-    ratios = []
-    for degree in (250, 1000):
-        for name, family in FAMILIES.items():
-            if name == "characteristic" and degree > 250:
-                continue
-            p, file = [int(c) for c in family(degree, 0).coeffs()], DATA / "family.txt"
-            file.write_text(" ".join(map(str, p)) + "\n")
-            seconds, best, peers = 0.2 * bench.effort, float(CUT_OFF), []
-            for peer in root_peers.FINDERS:
-                # A peer that is already slower than the other need not run on.
-                peers.append(root_peers.cut_off(peer, p, seconds, min(2 * best + 0.1, CUT_OFF)))
-                best = min(best, peers[-1].seconds)
-            ours = bench.library(file, question="roots", seconds=0.2)
-            report.check_agreement(ours, *peers)
-            ratios.append(best / ours.seconds)
-            times = (
-                report.duration(timing.seconds) if math.isfinite(timing.seconds) else "cut off"
-                for timing in (*peers, ours)
-            )
-            row = f"{name + ', ' + str(degree):24}" + "".join(f"{time:>10}" for time in times)
-            print(row, report.at_least(ratios[-1], 1), flush=True)
-    print("geometric mean:", report.at_least(statistics.geometric_mean(ratios), 20))

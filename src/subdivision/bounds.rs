@@ -5,6 +5,7 @@ use rand::RngExt;
 use rug::{Float, Integer, Rational};
 
 use super::bernstein::{Bernstein, TOP};
+use super::cluster::cells_round_cluster;
 use super::local::LocalModel;
 use super::model::{Cell, Model};
 use super::terms::Terms;
@@ -98,6 +99,54 @@ fn assert_models(model: &Model, p: &[Rational], cell: &Cell) {
     let truth = composed(p, &cell.start(), &(q(1.0) << cell.shift as isize));
     let truth: Exact = truth.into_iter().map(|c| c >> model.unit as isize).collect();
     assert_within_mag(norm(&plus(&truth, -1, &exact(&model.row))), model.error);
+}
+
+#[test]
+fn a_sparse_model_keeps_its_bound() {
+    each_case(100, |random| {
+        let mut row = vec![Integer::ZERO; 17];
+        row[16] = integer(random.random_range(100..200), random);
+        let depth = [6, 40][random.random_range(0..2)];
+        let cell = Cell {
+            index: random.random_range(34..1_u64 << depth).into(),
+            shift: random.random_range(-50..5),
+        };
+        let model =
+            Model::of(&row, &cell, random.random_range(60..400), &Prover::unlimited()).unwrap();
+        assert_models(&model, &exact(&row), &cell);
+    });
+}
+
+#[test]
+fn the_cells_round_a_cluster_hold_its_roots() {
+    let (prover, mut found) = (&Prover::unlimited(), 0);
+    each_case(500, |random| {
+        // Beside a cut, or on it, a root is the first to fall outside.
+        let (depth, centre) =
+            (random.random_range(30..150), q(f64::from(random.random_range(0..=4)) / 4.0));
+        let offset = q(double(random, 3)) >> depth;
+        let mut roots: Exact = (0..random.random_range(2..5))
+            .map(|_| (q(double(random, 2)) >> depth) + &offset + &centre)
+            .collect();
+        roots.push(q(double(random, 2)) << random.random_range(45..200));
+        let p = roots.iter().fold(vec![q(1.0)], |p, root| product(&p, &[-root.clone(), q(1.0)]));
+        let p = crate::family::to_zpoly(&p, prover).unwrap();
+        let model = Model::of(
+            p.coefficients(),
+            &Cell { index: 0.into(), shift: 0 },
+            random.random_range(200..900),
+            prover,
+        );
+        let Some(cells) = cells_round_cluster(&model.unwrap(), prover).unwrap() else { return };
+        let holds = |cell: &Cell, root: &Rational| {
+            (q(0.0)..=q(1.0)).contains(&((root - cell.start()) >> cell.shift as isize))
+        };
+        for root in roots.iter().filter(|root| (q(0.0)..=q(1.0)).contains(root)) {
+            assert!(cells.iter().any(|cell| holds(cell, root)));
+        }
+        found += 1;
+    });
+    assert!(found > 300, "{found}");
 }
 
 #[test]

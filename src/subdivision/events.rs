@@ -110,6 +110,12 @@ impl PieceEvents {
         prover.check_size(1, self.bits_held())
     }
 
+    /// The same for a frame that has no root outside these parts.
+    pub fn prepend_worn(&mut self, frame: Frame, parts: Vec<Cell>) {
+        let frame = Rc::new(frame);
+        self.0.extend(parts.into_iter().rev().map(|part| PieceEvent::Worn(frame.clone(), part)));
+    }
+
     /// Between two equal signs a third says nothing. Dropping it frees its frame, of which a deep
     /// cluster would otherwise leave one behind for every few dozen bits.
     fn push_sign(&mut self, point: FramePoint, sign: Sign) {

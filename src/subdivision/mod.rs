@@ -7,6 +7,7 @@ mod bernstein;
 #[cfg(test)]
 mod bounds;
 mod bracket;
+mod cluster;
 mod events;
 mod exponential;
 mod isolate;

@@ -1,7 +1,7 @@
 //! Taylor models in fixed point, at any precision.
 
-use rug::ops::NegAssign;
-use rug::{Integer, Rational};
+use rug::ops::{NegAssign, Pow};
+use rug::{Float, Integer, Rational};
 
 use crate::Result;
 use crate::arith::{Mag, bound, times_power};
@@ -114,6 +114,11 @@ fn compose(
         return by_additions(coefficients, inherited, cell.shift, final_unit, prover);
     }
 
+    let terms = coefficients.iter().filter(|c| !c.is_zero()).count();
+    if 16 * terms <= coefficients.len() && cell.index >= 2 * coefficients.len() {
+        return by_terms(coefficients, inherited, cell, final_unit, prover);
+    }
+
     // The partial sum is row · 2^unit.
     let mut row = vec![Integer::new()];
     let mut unit = final_unit - growth(coefficients.len());
@@ -157,6 +162,48 @@ fn by_additions(
     let error =
         bound!("model-additions", Mag::new(spare as f64 + 1.0)) + inherited.shifted(-final_unit);
     Ok(Model { row, error, unit: final_unit })
+}
+
+/// The model of a sparse polynomial, on a cell so short that each term's series halves at every order.
+fn by_terms(
+    coefficients: &[Integer],
+    inherited: Mag,
+    cell: &Cell,
+    unit: i64,
+    prover: &Prover,
+) -> Result<Model> {
+    // The cell starts at mantissa · 2^exponent.
+    let length = cell.index.significant_bits();
+    let (mantissa, exponent) =
+        (Float::with_val(length, &cell.index) >> length, cell.shift + i64::from(length));
+    let (mut row, mut roundings) = (vec![Integer::new()], 0);
+    for (i, c) in coefficients.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
+        let bits = (times_power(Mag::of_integer(c), cell.end(), i).exponent() - unit).max(0) + 4;
+        prover.check_size(row.len() + 4, bits as u64)?;
+        let (digits, place) = Float::with_val(bits as u32, (&mantissa).pow(i as u32))
+            .to_integer_exp()
+            .unwrap_or_default();
+        let mut term = (digits * c) << (i64::from(place) + exponent * i as i64 - unit) as isize;
+        // Each order is off by less than 2: by half the error of the last, and one rounding. Those
+        // from the first that rounds to 0 add up to less than 4.
+        for order in 0.. {
+            if term.is_zero() {
+                break;
+            }
+            prover.check_size(row.len(), bits as u64)?;
+            row.resize(row.len().max(order + 1), Integer::ZERO);
+            row[order] += &term;
+            term = term * (i - order) as u64 / Integer::from(&cell.index * (order + 1) as u64);
+            roundings += 2;
+        }
+        roundings += 4;
+    }
+    trim(&mut row);
+    Ok(Model {
+        row,
+        error: bound!("model-terms", Mag::new(f64::from(roundings))) + inherited.shifted(-unit),
+        unit,
+    })
 }
 
 fn trim(row: &mut Vec<Integer>) {

@@ -2,13 +2,14 @@
 //!
 //! A model is rounded to f64 and halved there until its coefficients wear out. Then the piece is
 //! rounded afresh from the model, and when the model wears out too it is rebuilt with twice the bits.
-//! So a tight cluster costs few passes over the whole polynomial.
+//! A tight cluster is reached by Newton's steps, so it costs few passes over the whole polynomial.
 
 use std::rc::Rc;
 
 use rug::{Integer, Rational};
 
 use super::bernstein::Bernstein;
+use super::cluster::cells_round_cluster;
 use super::events::{Frame, PieceEvent, PieceEvents};
 use super::local::LocalModel;
 use super::model::{Cell, Model, largest_term};
@@ -72,14 +73,13 @@ impl<'a> Precise<'a> {
                     }
                     PieceEvent::Worn(frame, local) => {
                         let model = frame.model.restricted(&local, prover)?;
-                        self.expand(
-                            frame.cell.part(&local),
-                            model,
-                            frame.bits,
-                            whole,
-                            &mut events,
-                            prover,
-                        )?;
+                        let (cell, bits) = (frame.cell.part(&local), frame.bits);
+                        match cells_round_cluster(&model, prover)? {
+                            Some(parts) => events.prepend_worn(Frame { cell, model, bits }, parts),
+                            None => {
+                                _ = self.expand(cell, model, bits, whole, &mut events, prover)?
+                            }
+                        }
                     }
                 }
                 narrower

@@ -7,6 +7,7 @@ mod commands;
 mod input;
 mod options;
 mod output;
+mod pipeline;
 mod plot;
 
 use std::process::ExitCode;
