@@ -83,7 +83,7 @@ impl ZPoly {
     }
 
     /// dⁿ p(m/d).
-    fn homogeneous_value(&self, x: &Rational) -> Integer {
+    pub(super) fn homogeneous_value(&self, x: &Rational) -> Integer {
         let (mut value, mut power) = (Integer::new(), Integer::from(1));
         for c in self.coefficients().iter().rev() {
             value *= x.numer();

@@ -64,7 +64,9 @@ impl ZPoly {
                 common = Integer::from(common).lcm(&denominator.into()).to_u64()?;
             }
         }
-        Some(fractions.into_iter().map(|(n, d)| Integer::from(n) * (common / d)).collect())
+        // A zero that is made afresh takes no memory, unlike a product or a copy.
+        let scaled = |(n, d)| if n == 0 { Integer::new() } else { Integer::from(n) * (common / d) };
+        Some(fractions.into_iter().map(scaled).collect())
     }
 
     pub fn coefficients(&self) -> &[Integer] {
@@ -141,7 +143,7 @@ impl ZPoly {
 
     /// p(xᵏ).
     pub fn inflated(self, k: usize) -> Self {
-        let mut row = vec![Integer::ZERO; self.degree() * k + 1];
+        let mut row: Vec<_> = (0..=self.degree() * k).map(|_| Integer::new()).collect();
         row.iter_mut().step_by(k).zip(self.0).for_each(|(slot, c)| *slot = c);
         Self::new(row)
     }

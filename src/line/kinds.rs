@@ -7,7 +7,7 @@ use super::isolate::{Isolator, stride};
 use super::route::{self, Counter};
 use crate::Result;
 use crate::arith::Sign;
-use crate::exact::{Germ, Span, ZPoly, square_free};
+use crate::exact::{Germ, Span, ZPoly, count_by_small_chain, square_free};
 use crate::prover::Prover;
 use crate::sturm::{CauchyIndex, Plan};
 use crate::subdivision::Goal;
@@ -75,7 +75,9 @@ pub(super) fn root_kinds(
         images.extend((places.last() == Some(&images.len())).then_some(image));
     }
 
+    let small = by_small_chain(&g, &images, prover)?;
     let found = match route::counter(g.degree(), prover) {
+        _ if small.is_some() => small.unwrap_or_default(),
         _ if g.degree() == 0 => vec![RootKinds::default(); images.len()],
         Counter::Chains => by_chains(&g, &images, plans, prover)?,
         Counter::Subdivision => by_subdivision(&g, &images, u32::MAX, prover)?,
@@ -90,6 +92,20 @@ pub(super) fn root_kinds(
         if span.is_negative() && lowest % 2 == 1 { found[place].negated() } else { found[place] }
     };
     Ok(spans.iter().zip(places).map(signed).collect())
+}
+
+fn by_small_chain(
+    p: &ZPoly,
+    spans: &[Span],
+    prover: &mut Prover,
+) -> Result<Option<Vec<RootKinds>>> {
+    if !route::tries_small_chain(p.degree(), spans, prover) {
+        return Ok(None);
+    }
+    let Some(counts) = count_by_small_chain(p, spans, prover)? else { return Ok(None) };
+    prover.use_exact()?;
+    prover.used_chain(p.degree() - 1, p.degree() - 1, true);
+    Ok(Some(counts.into_iter().map(RootKinds::simple).collect()))
 }
 
 fn by_subdivision(

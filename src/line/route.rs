@@ -6,7 +6,7 @@ use std::ops::Range;
 use rug::Rational;
 
 use crate::arith::DoubleDouble;
-use crate::exact::ZPoly;
+use crate::exact::{Span, ZPoly};
 use crate::prover::Prover;
 use crate::sturm::{Ladder, SHORT_LEN};
 use crate::{Method, Result, Tier};
@@ -69,6 +69,18 @@ pub(super) fn confirms_by_chains(prover: &Prover) -> bool {
 /// Whether the signs of a polynomial of this degree, at the roots of another, come from a chain.
 pub(super) fn signs_by_chains(degree: usize, prover: &Prover) -> bool {
     prover.policy.method == Method::Sturm || degree == 0
+}
+
+/// Whether an exact chain with short quotients is tried on what the filter leaves open. It ends within a few steps if
+/// they are not short, and for Laguerre's polynomials it is several times as fast as subdivision.
+pub(super) fn tries_small_chain(degree: usize, spans: &[Span], prover: &Prover) -> bool {
+    let ends = spans.iter().flat_map(|span| [&span.lo, &span.hi]).flatten();
+    let bits: u64 =
+        ends.map(|x| u64::from(x.numer().significant_bits() + x.denom().significant_bits())).sum();
+    (32..=10_000).contains(&degree)
+        && bits <= 2000
+        && prover.policy.method == Method::Auto
+        && prover.allows(Tier::Exact)
 }
 
 /// What counts the roots that the filter leaves open.

@@ -141,7 +141,7 @@ fn the_cells_round_a_cluster_hold_its_roots() {
         let holds = |cell: &Cell, root: &Rational| {
             (q(0.0)..=q(1.0)).contains(&((root - cell.start()) >> cell.shift as isize))
         };
-        for root in roots.iter().filter(|root| (q(0.0)..=q(1.0)).contains(root)) {
+        for root in roots.iter().filter(|&root| (q(0.0)..=q(1.0)).contains(root)) {
             assert!(cells.iter().any(|cell| holds(cell, root)));
         }
         found += 1;
