@@ -70,6 +70,7 @@ fn a_leading_interval_may_hold_zero() {
 fn unstable_families_have_counts_when_no_root_can_cross() {
     assert_eq!(checked_disk(&parse("z^2 + [-2.6,-2.4]z + [0.9,1.1]")).outside(), Some(1));
     assert_eq!(checked_disk(&parse("z + [0.9,2]")).outside(), None);
+    assert_eq!(checked_disk(&parse("z^2 + [-1,1]z + [1.00000000000000001,2]")).outside(), Some(2));
     let a = checked_half_plane(&parse("s^3 + [-1,1]s^2 + [-3,-2]s"));
     assert_eq!([a.left(), a.on(), a.right()], [Some(1); 3]);
 }

@@ -64,7 +64,7 @@ impl Members<'_> {
         let mut is_unstable = |p: &Polynomial, prover: &mut Prover| self.shape.fails_for(p, prover);
         match self.in_doubles(&mut is_unstable, prover)? {
             Some(finding) => Ok(finding),
-            None => self.exactly(&mut is_unstable, prover),
+            None => self.exactly(&mut is_unstable, true, prover),
         }
     }
 
@@ -85,11 +85,7 @@ impl Members<'_> {
                 return Ok(false);
             }
         }
-        // No witness is wanted here, so the first sign of a root on the circle ends the search.
-        Ok(matches!(
-            self.exactly(&mut |_: &Polynomial, _: &mut Prover| Ok(true), prover)?,
-            Finding::Holds
-        ))
+        Ok(matches!(self.exactly(&mut differs, false, prover)?, Finding::Holds))
     }
 
     /// An unstable member of a family whose leading coefficient can be as small as we please.
@@ -118,8 +114,14 @@ impl Members<'_> {
         series.map_or(Ok(None), |series| filter::exclude_zero(self.f, &series, is_witness, prover))
     }
 
-    /// Whether no member has a root on the circle. If one has, `is_witness` is offered members near it.
-    fn exactly(&self, is_witness: &mut impl Probe, prover: &mut Prover) -> Result<Finding> {
+    /// Whether no member has a root on the circle. If one has, `is_witness` is offered members near it;
+    /// once that is proved, only if a witness is wanted.
+    fn exactly(
+        &self,
+        is_witness: &mut impl Probe,
+        wants_witness: bool,
+        prover: &mut Prover,
+    ) -> Result<Finding> {
         let radius = self.radius.to_rational();
         let family = Family::new(self.f)?.stretched(&radius, prover)?;
         if has_dominant_term(&family) {
@@ -130,7 +132,7 @@ impl Members<'_> {
             let [lo, hi] =
                 bounds.each_ref().map(|p| to_zpoly(p, prover)?.sign_at(&x.into(), prover));
             if lo? <= Sign::Zero && hi? >= Sign::Zero {
-                for member in self.f.bounds(x < 0) {
+                for member in self.f.bounds(x < 0).into_iter().filter(|_| wants_witness) {
                     if prover.extra(|prover| is_witness(&member, prover))? == Some(true) {
                         return Ok(Finding::Fails(Some(member)));
                     }
@@ -146,6 +148,9 @@ impl Members<'_> {
         let (mut offered, mut touches) = (None, false);
         let offer = |member: &Member, prover: &mut Prover| {
             touches = true;
+            if !wants_witness {
+                return Ok(true);
+            }
             let member = to_polynomial(stretched(member.clone(), &radius.clone().recip(), prover)?);
             is_witness(offered.insert(member), prover)
         };
@@ -213,7 +218,7 @@ mod tests {
             let shape = &Shape::Circle { radius: radius.clone(), is_outside: false };
             let members = Members { f, shape, radius, is_outside: false };
             prop_assert!(members.in_doubles(&mut never, prover).unwrap().is_none());
-            let found = members.exactly(&mut |_: &Polynomial, _: &mut Prover| Ok(true), prover);
+            let found = members.exactly(&mut |_: &Polynomial, _: &mut Prover| Ok(true), true, prover);
             prop_assert!(matches!(found.unwrap(), Finding::Fails(Some(_))));
         }
     }

@@ -30,15 +30,17 @@ use crate::{Error, Result, Tier};
 pub(crate) fn enclose(family: &Family, prover: &mut Prover) -> Result<Vec<Vec<ExactDisc>>> {
     let (zero_roots, family) = family.without_zero_roots();
     let mut smith = Smith::refined(&family, refine::FOR_DISCS, prover)?;
-    let tight = prover.attempt(|prover| smith.tight_discs(prover))?.flatten();
-    let tight_size = tight.as_deref().map(log2_size);
-    let clusters = tight.map(|discs| smith.clusters(&discs, zero_roots, prover)).transpose()?;
+    let unplaced = smith.nodes.clone();
     smith.place_close_centres(prover)?;
     let placed = smith.smith_discs();
-    match clusters {
-        Some(clusters) if tight_size < Some(log2_size(&placed)) => Ok(clusters),
-        _ => smith.clusters(&placed, zero_roots, prover),
-    }
+    let clusters = smith.clusters(&placed, zero_roots, prover)?;
+    smith.nodes = unplaced;
+    let tighter = |prover: &mut Prover| {
+        let discs =
+            smith.tight_discs(prover)?.filter(|discs| log2_size(discs) < log2_size(&placed));
+        discs.map(|discs| smith.clusters(&discs, zero_roots, prover)).transpose()
+    };
+    Ok(prover.extra(tighter)?.flatten().unwrap_or(clusters))
 }
 
 fn log2_size(discs: &[clusters::Round]) -> f64 {

@@ -16,8 +16,8 @@ use crate::prover::Prover;
 /// A square is kept once its side is this much of its distance from the nearest node.
 const FINE: f64 = 0.125;
 
-/// The squares that one group may split, for each of its nodes.
-const MOST_SPLITS: usize = 400;
+/// The squares that one group may split for each of its nodes, in a family of low and of high degree.
+const MOST_SPLITS: [usize; 2] = [400, 16];
 
 #[derive(Clone, Copy)]
 pub(super) struct Square {
@@ -77,14 +77,18 @@ impl<'a> Chart<'a> {
     /// A bound on |p - g|/|g| within `reach` of a point. For a negative reach it is about the least
     /// that the bound comes to there.
     pub fn ratio(&self, at: [f64; 2], reach: f64) -> f64 {
-        let (mut product, mut sum) = (Mag::pow2(0), 0.0);
+        // The product of the distances is `recent` over `inverse`.
+        let (mut inverse, mut recent, mut sum) = (Mag::pow2(0), 1.0, 0.0);
         for &(node, error, weight) in &self.nodes {
             let least = distance(at, node) * (1.0 - 8.0 * U)
                 - (bound!("chart-reach", reach) + error) * (1.0 + 8.0 * U);
-            if least <= 0.0 {
+            if least < 1e-150 {
                 return f64::INFINITY;
             }
-            (product, sum) = (product * Mag::new(1.0 / least), sum + weight / least);
+            (recent, sum) = (recent * least, sum + weight / least);
+            if !(1e-100..1e100).contains(&recent) {
+                (inverse, recent) = (inverse.over(Mag::new(recent)), 1.0);
+            }
         }
         let (origin, scale) = (self.smith.nodes[self.origin].at.near(), Complex::pow2(self.unit));
         let size = (origin + Complex::new(at[0], at[1]) * scale).abs_up()
@@ -92,7 +96,7 @@ impl<'a> Chart<'a> {
             + Mag::from_parts(reach.max(0.0), self.unit);
         let spread = bound!("chart-spread", self.smith.factors[0].spread.at(size.into()));
         // Each node brings a few roundings.
-        ((spread * product).over(self.lead).to_f64() + sum)
+        ((spread * inverse).over(Mag::new(recent)).over(self.lead).to_f64() + sum)
             * (1.0 + 8.0 * U * (self.nodes.len() + 1) as f64)
     }
 
@@ -110,7 +114,9 @@ impl<'a> Chart<'a> {
             Square { centre: [0.0; 2], half: pow2(Mag::new(far).exponent().clamp(0, 500) + 2) };
         let (mut open, mut kept) =
             (std::collections::VecDeque::from([whole]), vec![Vec::new(); group.len()]);
-        let mut splits = 0;
+        // A square takes time in proportion to the degree.
+        let each = (10_000 / self.nodes.len()).clamp(MOST_SPLITS[1], MOST_SPLITS[0]);
+        let (mut splits, most_splits) = (0, each * (group.len() + 2));
         while let Some(square @ Square { centre, half }) = open.pop_front() {
             prover.check()?;
             let (mut nearest, mut gap, mut is_in_disc) = (0, f64::INFINITY, false);
@@ -128,7 +134,7 @@ impl<'a> Chart<'a> {
             let is_own = self.nodes.iter().all(|node| distance(node.0, centre) >= gap);
             let is_fine = is_own
                 && (2.0 * half <= FINE * gap || self.ratio(centre, -4.0 * square.reach()) >= 1.0);
-            if is_short || is_fine || splits > MOST_SPLITS * (group.len() + 4) {
+            if is_short || is_fine || splits > most_splits {
                 kept[nearest].push(square);
                 continue;
             }

@@ -32,24 +32,26 @@ impl Definite {
         let range = self.range.read(&self.common)?;
         // Files with ranges for other commands are asked about the whole line.
         let takes_ranges = self.range.is_given();
-        if let Some((tolerance, digits)) = self.margin.asked()? {
-            return batch::run(&self.common, &["margin", "witness"], |engine, input| {
-                let range = input.range.as_ref().filter(|_| takes_ranges).unwrap_or(&range);
-                proved(engine.count_margin(&input.polynomial, range, tolerance, digits)?, |found| {
-                    vec![margin::value(found), found.witness().into()]
-                })
-            });
-        }
-        batch::run(&self.common, &["verdict", "count", "witnesses"], |engine, input| {
+        let asked = self.margin.asked()?;
+        let columns: &[_] = match asked {
+            Some(_) => &["verdict", "count", "margin", "witness"],
+            None => &["verdict", "count", "witnesses"],
+        };
+        batch::run(&self.common, columns, |engine, input| {
             let range = input.range.as_ref().filter(|_| takes_ranges).unwrap_or(&range);
-            proved(engine.definite_in(&input.polynomial, range)?, |verdict| match verdict {
-                Verdict::Same(count) => vec!["same".into(), (*count).into(), Value::Absent],
-                Verdict::Varies(members) => vec![
-                    "varies".into(),
-                    Value::Absent,
-                    Value::list(members.iter().map(Value::from)),
-                ],
-            })
+            let answer = engine.definite_in(&input.polynomial, range)?;
+            let (mut fields, witnesses) = match answer.value() {
+                Verdict::Same(count) => (vec!["same".into(), (*count).into()], None),
+                Verdict::Varies(pair) => (vec!["varies".into(), Value::Absent], Some(pair)),
+            };
+            if let Some((tolerance, digits)) = asked {
+                return margin::after(
+                    fields,
+                    engine.count_margin(&input.polynomial, range, tolerance, digits),
+                );
+            }
+            fields.extend(witnesses.map(|pair| Value::list(pair.iter().map(Value::from))));
+            proved(answer, |_| fields)
         })
     }
 }

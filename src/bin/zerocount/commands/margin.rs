@@ -1,9 +1,9 @@
 //! `--margin`, for the commands that give a verdict on a family.
 
-use zerocount::{Margin, Tolerance};
+use zerocount::{Answer, Margin, Tolerance};
 
 use crate::options::WrongCall;
-use crate::output::Value;
+use crate::output::{Failure, Outcome, Value, proved};
 
 #[derive(clap::Args)]
 pub struct MarginOptions {
@@ -37,8 +37,17 @@ impl MarginOptions {
     }
 }
 
-pub fn value(margin: &Margin) -> Value {
-    let (from, to) = (margin.from(), margin.to());
-    let line = if from == to { from.to_string() } else { format!("[{from}, {to}]") };
-    Value::Parts { json: format!(r#"{{"from":"{from}","to":"{to}"}}"#), lines: vec![line] }
+/// The fields of a `verdict`, then the margin and its witness. The verdict stands without them.
+pub fn after(mut verdict: Vec<Value>, margin: zerocount::Result<Answer<Margin>>) -> Outcome {
+    let margin = match margin {
+        Ok(margin) => margin,
+        Err(error) => return Err(Failure { values: verdict.into(), ..error.into() }),
+    };
+    proved(margin, |margin| {
+        let (from, to) = (margin.from(), margin.to());
+        let line = if from == to { from.to_string() } else { format!("[{from}, {to}]") };
+        let json = format!(r#"{{"from":"{from}","to":"{to}"}}"#);
+        verdict.extend([Value::Parts { json, lines: vec![line] }, margin.witness().into()]);
+        verdict
+    })
 }

@@ -2,7 +2,7 @@
 
 use std::process::ExitCode;
 
-use zerocount::{Number, Region, Stability};
+use zerocount::{Region, Stability};
 
 use super::margin::{self, MarginOptions};
 use crate::batch;
@@ -38,13 +38,9 @@ impl StabilityOptions {
         };
         if let Some((tolerance, digits)) = self.margin.asked()? {
             return batch::run(&self.common, &["stable", "margin", "witness"], |engine, input| {
-                let f = &input.polynomial;
-                proved(engine.stability_margin(f, region, tolerance, digits)?, |found| {
-                    // Only a stable family that can lose its degree has the margin 0.
-                    let stable = *found.from() > Number::from(0)
-                        || engine.stability(f, region).is_ok_and(|found| found.value().is_stable());
-                    vec![Value::Flag(stable), margin::value(found), found.witness().into()]
-                })
+                let stable = engine.stability(&input.polynomial, region)?.value().is_stable();
+                let found = engine.stability_margin(&input.polynomial, region, tolerance, digits);
+                margin::after(vec![Value::Flag(stable)], found)
             });
         }
         batch::run(&self.common, &[first, "on", last, "stable", "witness"], |engine, input| {
