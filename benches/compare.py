@@ -14,6 +14,7 @@ os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
 
 from comparison import (
     batches,
+    chebyshev,
     install,
     line,
     mpsolve,
@@ -44,6 +45,7 @@ SECTIONS = {
     "complex": roots.complex_roots,
     "families": standard.roots,
     "family-counts": standard.counts,
+    "chebyshev": chebyshev.series,
     "threads": batches.threads,
     "stream": batches.stream,
     "npy": batches.npy,

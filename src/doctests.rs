@@ -8,3 +8,6 @@ struct Explain;
 
 #[doc = include_str!("../docs/policy.md")]
 struct Policy;
+
+#[doc = include_str!("../docs/series.md")]
+struct Series;

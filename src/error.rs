@@ -106,4 +106,10 @@ pub enum Undecided {
     /// No test that the library has settles the question, whatever the policy.
     #[error("the tests are inconclusive for this family; try narrower intervals")]
     Inconclusive,
+    /// Enclosures of the irrational constants left the answer open at every precision that was tried.
+    #[error(
+        "no enclosure of the irrational constants settles the answer: a root may be multiple, or lie \
+         exactly on an end or a boundary; write the constants as decimals, or factor the polynomial"
+    )]
+    Constants,
 }

@@ -13,6 +13,7 @@
 //! ```
 //!
 //! - **Input** is exact: a [`Polynomial`] or an [`IntervalPolynomial`] of [`Number`]s, and a [`Range`].
+//!   A [`Series`] has another [`Basis`], or complex or irrational coefficients.
 //! - **Questions** are the methods of [`Engine`]. On the real line they are [`count`](Engine::count),
 //!   [`roots`](Engine::roots), [`interval_zeros`](Engine::interval_zeros), [`kinds`](Engine::kinds),
 //!   [`signs`](Engine::signs), [`locate`](Engine::locate) and
@@ -27,6 +28,7 @@
 //!
 //! The default feature `cli` builds the command line. A program that only calls the library can turn it off.
 
+mod adapt;
 mod arith;
 mod batch;
 mod circle;
@@ -64,7 +66,12 @@ pub use format::files;
 #[doc(hidden)]
 pub use format::header;
 pub use policy::{Method, Policy, Tier};
-pub use poly::{IntervalPolynomial, IntoNumber, IntoRange, Number, Polynomial, Range, Rows};
+#[doc(hidden)]
+pub use poly::RealRange;
+pub use poly::{
+    AsPolynomial, Basis, IntervalPolynomial, IntoNumber, IntoRange, Number, Polynomial, Range,
+    Rows, Series,
+};
 pub use proof::{Answer, Proof};
 pub use query::{
     Cluster, Disc, DiskCount, HalfPlaneCount, Kinds, Margin, RectangleCount, Region, Root, Signs,

@@ -20,9 +20,19 @@ impl FromStr for Tier {
     }
 }
 
-fn by_name<T: Copy>(text: &str, what: &str, all: [T; 3], name: fn(T) -> &'static str) -> Result<T> {
-    all.into_iter().find(|&one| name(one).eq_ignore_ascii_case(text.trim())).ok_or_else(|| {
-        let [a, b, c] = all.map(name);
-        Error::invalid(format!("`{text}` is not a {what}; use {a}, {b} or {c}"))
+pub(crate) fn by_name<T: Copy, const N: usize>(
+    text: &str,
+    what: &str,
+    all: [T; N],
+    name: fn(T) -> &'static str,
+) -> Result<T> {
+    let wanted = text.trim().replace('_', "-");
+    all.into_iter().find(|&one| name(one).eq_ignore_ascii_case(&wanted)).ok_or_else(|| {
+        let names = all.map(name);
+        Error::invalid(format!(
+            "`{text}` is not a {what}; use {} or {}",
+            names[..N - 1].join(", "),
+            names[N - 1]
+        ))
     })
 }

@@ -2,8 +2,8 @@
 
 use std::io::{self, Read};
 
-use zerocount::IntervalPolynomial;
 use zerocount::files::{Content, Format, Mark, Options, Order, Reader, write_record};
+use zerocount::{Basis, IntervalPolynomial, Series};
 
 /// Gives its bytes a few at a time, as a slow pipe does.
 struct Trickle(io::Cursor<Vec<u8>>, usize);
@@ -45,6 +45,7 @@ pub fn read(data: &[u8], formats: &[Format]) {
         columns: ["2-", "c,a", "3-1"].get(flags / 8 % 8).copied().filter(|_| flags > 127),
         blocks: flags & 64 != 0,
         variable: (flags % 8 == 5).then_some("x2"),
+        basis: (flags % 8 == 7).then_some([Basis::Bernstein, Basis::Chebyshev][choice % 2]),
         ..Options::default()
     };
     let whole = contents(data, usize::MAX, options);
@@ -57,14 +58,17 @@ pub fn read(data: &[u8], formats: &[Format]) {
     );
     if choice & 128 != 0 {
         let trickled = contents(data, 16 + data.len() / 9, options);
-        assert!(looks_ahead || data.iter().any(|&byte| byte < 9) || trickled == whole);
+        // Long constants are equal only to themselves, so the texts are compared.
+        let is_alike = || trickled == whole || format!("{trickled:?}") == format!("{whole:?}");
+        assert!(looks_ahead || data.iter().any(|&byte| byte < 9) || is_alike());
     }
 
     let first = whole.into_iter().find_map(|(_, content)| content);
-    if let Some(content) = first.filter(|content| is_quick_to_print(&content.polynomial)) {
+    let first = first.as_ref().and_then(|content| content.polynomial.plain());
+    if let Some(f) = first.filter(|f| is_quick_to_print(f)) {
         let mut line = String::new();
-        write_record(&mut line, 1, &content.polynomial);
+        write_record(&mut line, 1, f);
         let again = contents(line.as_bytes(), usize::MAX, Options::default());
-        assert_eq!(again, [(1, Some(content.polynomial.into()))]);
+        assert_eq!(again, [(1, Some(Series::from(f.clone()).into()))]);
     }
 }

@@ -6,10 +6,10 @@ use std::sync::atomic::Ordering;
 use numpy::{PyArray1, PyReadonlyArrayDyn, PyUntypedArrayMethods};
 use pyo3::exceptions::PyOSError;
 use pyo3::prelude::*;
-use zerocount::{Answer, Engine, Error, IntervalPolynomial, Policy, Rows};
+use zerocount::{Answer, Engine, Error, Policy, Rows, Series};
 
 use crate::error::raise;
-use crate::input::Polynomial;
+use crate::input::{Basis, Polynomial};
 use crate::watch::watched;
 
 pub const INVALID: i64 = -1;
@@ -18,8 +18,8 @@ pub const FAILED: i64 = -3;
 
 #[derive(FromPyObject)]
 pub enum Batch<'py> {
-    /// C-contiguous, of shape (batch, n+1) or (batch, n+1, 2), with n ≥ 0.
-    Array(PyReadonlyArrayDyn<'py, f64>),
+    /// C-contiguous, of shape (batch, n+1) or (batch, n+1, 2), with n ≥ 0, and its basis.
+    Array(PyReadonlyArrayDyn<'py, f64>, Py<Basis>),
     /// `None` stands for an invalid polynomial.
     List(Vec<Option<Py<Polynomial>>>),
 }
@@ -27,13 +27,13 @@ pub enum Batch<'py> {
 /// A batch without the GIL.
 pub enum Items<'a> {
     Rows(Rows<'a>),
-    List(Vec<Option<&'a IntervalPolynomial>>),
+    List(Vec<Option<&'a Series>>),
 }
 
 impl Batch<'_> {
     pub fn items(&self) -> PyResult<Items<'_>> {
         Ok(match self {
-            Self::Array(array) => {
+            Self::Array(array, basis) => {
                 let (doubles, width) =
                     (array.as_slice()?, array.shape().get(1).copied().unwrap_or(0));
                 let rows = if array.ndim() == 3 {
@@ -41,7 +41,10 @@ impl Batch<'_> {
                 } else {
                     Rows::new(doubles, width)
                 };
-                Items::Rows(rows.map_err(raise)?)
+                let Basis { basis, domain } = basis.get();
+                Items::Rows(
+                    rows.and_then(|rows| rows.in_basis(*basis, domain.as_ref())).map_err(raise)?,
+                )
             }
             Self::List(list) => {
                 Items::List(list.iter().map(|f| f.as_ref().map(|f| &f.get().0)).collect())
@@ -90,8 +93,8 @@ impl Pool<'_> {
     /// The answer for each polynomial, or the code of its failure.
     pub fn each<T: Send>(
         &self,
-        list: &[Option<&IntervalPolynomial>],
-        question: impl Fn(&Engine, &IntervalPolynomial) -> zerocount::Result<T> + Sync,
+        list: &[Option<&Series>],
+        question: impl Fn(&Engine, &Series) -> zerocount::Result<T> + Sync,
     ) -> Vec<Result<T, i64>> {
         self.engine.batch(list, |engine, f| match f {
             _ if (self.is_stopped)() => Err(UNDECIDED),
@@ -105,7 +108,7 @@ impl Pool<'_> {
         &self,
         items: &Items<'a>,
         of_rows: impl Fn(Rows<'a>) -> zerocount::Result<Vec<zerocount::Result<T>>>,
-        alone: impl Fn(&Engine, &IntervalPolynomial) -> zerocount::Result<Answer<T>> + Sync,
+        alone: impl Fn(&Engine, &Series) -> zerocount::Result<Answer<T>> + Sync,
         fields: impl Fn(T) -> [i64; N],
     ) -> zerocount::Result<Vec<i64>> {
         let row = |answer: Result<T, i64>| answer.map_or_else(|code| [code; N], &fields);

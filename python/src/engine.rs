@@ -211,7 +211,8 @@ impl Engine {
         region: &Region,
         digits: i64,
     ) -> PyResult<Vec<[Option<String>; 2]>> {
-        let ordinary = p.0.to_polynomial().zip(q.0.to_polynomial());
+        let [p, q] = [p, q].map(|f| self.run(py, |engine| engine.in_powers_for("a gain", &f.0)));
+        let ordinary = p?.to_polynomial().zip(q?.to_polynomial());
         let (p, q) = ordinary.ok_or_else(|| invalid("gains take no interval coefficients"))?;
         let digits = positive("digits", digits)?;
         let stretches = self.ask(py, |engine| engine.stable_gains(&p, &q, &region.0, digits))?;
@@ -263,9 +264,10 @@ impl Engine {
         radius: &Bound<PyAny>,
         full: bool,
     ) -> PyResult<String> {
-        let p =
-            f.0.to_polynomial()
-                .ok_or_else(|| invalid("the disk is explained for ordinary polynomials only"))?;
+        let p = self
+            .run(py, |engine| engine.in_powers_for("explain", &f.0))?
+            .to_polynomial()
+            .ok_or_else(|| invalid("the disk is explained for ordinary polynomials only"))?;
         let radius = number(radius)?;
         self.run(py, |engine| Ok(page(engine.explain_disk(&p, &radius)?, full)))
     }

@@ -3,10 +3,12 @@
 use std::ops::Bound::{Included, Unbounded};
 
 use num_rational::BigRational;
-use numpy::{PyArray1, PyArrayMethods, PyReadonlyArrayDyn, PyUntypedArrayMethods};
+use numpy::{
+    PyArray1, PyArrayMethods, PyReadonlyArray1, PyReadonlyArrayDyn, PyUntypedArrayMethods,
+};
 use pyo3::prelude::*;
 use pyo3::types::{PyFloat, PyInt, PyList, PyString};
-use zerocount::{IntervalPolynomial, IntoNumber, Number};
+use zerocount::{IntervalPolynomial, IntoNumber, IntoRange, Number, RealRange, Series};
 
 use crate::error::{invalid, raise};
 
@@ -25,16 +27,54 @@ pub fn number(value: &Bound<PyAny>) -> PyResult<Number> {
 }
 
 /// The coefficients are single doubles, or `pairs` of ends.
-fn from_doubles(row: &[f64], pairs: bool) -> zerocount::Result<IntervalPolynomial> {
-    if pairs {
-        IntervalPolynomial::from_doubles(row.as_chunks().0)
+fn from_doubles(row: &[f64], pairs: bool) -> zerocount::Result<Series> {
+    let f = if pairs {
+        IntervalPolynomial::from_doubles(row.as_chunks().0)?
     } else {
-        zerocount::Polynomial::from_doubles(row).map(Into::into)
+        zerocount::Polynomial::from_doubles(row)?.into()
+    };
+    Ok(Series::of_list(row.len() >> u8::from(pairs), f))
+}
+
+/// Text as it is, and any other number exactly.
+fn text(value: &Bound<PyAny>) -> PyResult<String> {
+    value.extract().or_else(|_| Ok(number(value)?.to_string()))
+}
+
+/// A basis with its domain.
+#[pyclass(frozen, module = "zerocount._core")]
+pub struct Basis {
+    pub basis: zerocount::Basis,
+    pub domain: Option<[Number; 2]>,
+}
+
+#[pymethods]
+impl Basis {
+    #[new]
+    fn new(name: String, domain: Option<(Bound<PyAny>, Bound<PyAny>)>) -> PyResult<Self> {
+        let domain = domain.map(|(start, end)| PyResult::Ok([number(&start)?, number(&end)?]));
+        let made = Self { basis: name.parse().map_err(raise)?, domain: domain.transpose()? };
+        made.of(&Series::new(made.basis, [1]).map_err(raise)?)?;
+        Ok(made)
+    }
+
+    #[getter]
+    fn is_plain(&self) -> bool {
+        let is_window = |domain: &[Number; 2]| *domain == [-1, 1].map(Number::from);
+        self.basis == zerocount::Basis::Monomial && self.domain.as_ref().is_none_or(is_window)
     }
 }
 
+impl Basis {
+    fn of(&self, list: &Series) -> PyResult<Series> {
+        list.clone().in_frame(self.basis, self.domain.as_ref()).map_err(raise)
+    }
+}
+
+type Pairs = Vec<(BigRational, BigRational)>;
+
 #[pyclass(frozen, module = "zerocount._core")]
-pub struct Polynomial(pub IntervalPolynomial);
+pub struct Polynomial(pub Series);
 
 #[pymethods]
 impl Polynomial {
@@ -64,12 +104,19 @@ impl Polynomial {
 
     #[staticmethod]
     fn parse_signed(py: Python, text: String) -> PyResult<Self> {
-        py.detach(|| IntervalPolynomial::parse_signed(&text)).map(Self).map_err(raise)
+        py.detach(|| Series::parse_signed(&text)).map(Self).map_err(raise)
     }
 
     #[staticmethod]
     fn from_doubles(array: PyReadonlyArrayDyn<f64>) -> PyResult<Self> {
         from_doubles(array.as_slice()?, array.ndim() == 2).map(Self).map_err(raise)
+    }
+
+    /// From real and imaginary parts in turn.
+    #[staticmethod]
+    fn from_complex(parts: PyReadonlyArray1<f64>) -> PyResult<Self> {
+        let pairs = parts.as_slice()?.as_chunks().0.iter().map(|&[re, im]| (re, im));
+        Series::of_complex(Default::default(), pairs).map(Self).map_err(raise)
     }
 
     #[staticmethod]
@@ -83,8 +130,20 @@ impl Polynomial {
             both()
                 .map_err(|error| invalid(format!("the coefficient of x^{i}: {}", error.value(py))))
         };
-        let intervals = ends.iter().enumerate().map(interval).collect::<PyResult<Vec<_>>>()?;
-        IntervalPolynomial::new(intervals).map(Self).map_err(raise)
+        let error = match ends.iter().enumerate().map(interval).collect::<PyResult<Vec<_>>>() {
+            Ok(intervals) => {
+                return Series::of_intervals(Default::default(), intervals).map(Self).map_err(raise);
+            }
+            Err(error) => error,
+        };
+        // Some text may be a constant that is not rational.
+        let texts = ends.iter().map(|(lower, upper)| text(lower).ok().filter(|_| lower.is(upper)));
+        let Some(texts) = texts.collect::<Option<Vec<_>>>() else { return Err(error) };
+        Series::of_constants(Default::default(), texts).map(Self).map_err(raise)
+    }
+
+    fn in_basis(&self, basis: &Basis) -> PyResult<Self> {
+        basis.of(&self.0).map(Self)
     }
 
     #[getter]
@@ -92,30 +151,48 @@ impl Polynomial {
         self.0.is_ordinary()
     }
 
-    fn widen(
-        &self,
-        absolute: &Bound<PyAny>,
-        relative: &Bound<PyAny>,
-    ) -> PyResult<Vec<(BigRational, BigRational)>> {
-        let wide = self.0.widen(number(absolute)?, number(relative)?).map_err(raise)?;
-        Ok(wide.coefficients().map(|(lower, upper)| (lower.to_ratio(), upper.to_ratio())).collect())
+    /// The intervals in its own basis.
+    fn widen(&self, absolute: &Bound<PyAny>, relative: &Bound<PyAny>) -> PyResult<Pairs> {
+        let wide =
+            self.0.widen(&[number(absolute)?, number(relative)?], || Ok(())).map_err(raise)?;
+        Ok(wide.intervals().map(|(lower, upper)| (lower.to_ratio(), upper.to_ratio())).collect())
+    }
+
+    /// The intervals in powers of x, if that is its basis but for a domain.
+    fn widen_in_powers(&self, absolute: &Bound<PyAny>, relative: &Bound<PyAny>) -> PyResult<Pairs> {
+        if self.0.basis() != zerocount::Basis::Monomial {
+            self.widen(absolute, relative)?;
+        }
+        let f =
+            zerocount::Engine::default().in_powers_for("a tolerance", &self.0).map_err(raise)?;
+        Self(f.into()).widen(absolute, relative)
     }
 }
 
 #[pyclass(frozen, module = "zerocount._core")]
-pub struct Range(pub zerocount::Range);
+pub struct Range(pub RealRange);
 
 #[pymethods]
 impl Range {
     #[staticmethod]
     fn parse(text: String) -> PyResult<Self> {
-        text.parse().map(Self).map_err(raise)
+        text.into_real_range().map(Self).map_err(raise)
     }
 
     #[staticmethod]
     fn closed(start: Option<&Bound<PyAny>>, end: Option<&Bound<PyAny>>) -> PyResult<Self> {
         let bound =
             |end: Option<&Bound<PyAny>>| end.map_or(Ok(Unbounded), |x| number(x).map(Included));
-        zerocount::Range::new(bound(start)?, bound(end)?).map(Self).map_err(raise)
+        if let (Ok(start), Ok(end)) = (bound(start), bound(end)) {
+            return zerocount::Range::new(start, end)
+                .map(|range| Self(range.into()))
+                .map_err(raise);
+        }
+        // Some text may be an irrational number.
+        Self::parse(format!(
+            "[{},{}]",
+            start.map_or(Ok("-inf".into()), text)?,
+            end.map_or(Ok("inf".into()), text)?
+        ))
     }
 }

@@ -16,7 +16,7 @@ mod _core {
     #[pymodule_export]
     use crate::header::Header;
     #[pymodule_export]
-    use crate::input::{Polynomial, Range};
+    use crate::input::{Basis, Polynomial, Range};
     #[pymodule_export]
     use crate::regions::Region;
 

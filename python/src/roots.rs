@@ -1,6 +1,6 @@
 //! Roots as flat arrays of doubles.
 
-use zerocount::{Engine, IntervalPolynomial, Range, Result, Root, RootTable};
+use zerocount::{Engine, RealRange, Result, Root, RootTable, Series};
 
 use crate::batch::{Items, Pool, code};
 
@@ -29,8 +29,8 @@ impl Kind {
     pub fn roots(
         self,
         engine: &Engine,
-        f: &IntervalPolynomial,
-        range: &Range,
+        f: &Series,
+        range: &RealRange,
     ) -> Result<(Vec<f64>, Vec<u32>)> {
         fn parts<T: Copy>(roots: Vec<Root<T>>) -> (Vec<T>, Vec<u32>) {
             roots.iter().map(|root| (root.value(), root.multiplicity() as u32)).unzip()
@@ -59,7 +59,7 @@ pub struct Padded {
 }
 
 impl Padded {
-    pub fn new(pool: &Pool, items: &Items, range: &Range, kind: Kind) -> Result<Self> {
+    pub fn new(pool: &Pool, items: &Items, range: &RealRange, kind: Kind) -> Result<Self> {
         let engine = &pool.engine;
         match *items {
             Items::Rows(rows) => Ok(match kind {
@@ -83,12 +83,7 @@ impl Padded {
     }
 
     /// The width is what the longest answer needs, since one sparse polynomial can have a huge degree.
-    fn of_list(
-        pool: &Pool,
-        list: &[Option<&IntervalPolynomial>],
-        range: &Range,
-        kind: Kind,
-    ) -> Self {
+    fn of_list(pool: &Pool, list: &[Option<&Series>], range: &RealRange, kind: Kind) -> Self {
         let answers = pool.each(list, |engine, f| kind.roots(engine, f, range));
         let width = answers
             .iter()

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 import sympy
 import zerocount
-from numpy.polynomial import Chebyshev, Polynomial
+from numpy.polynomial import Polynomial
 from zerocount import InvalidError, count
 
 x, y = sympy.symbols("x y")
@@ -116,8 +116,7 @@ def test_domain_and_window_are_applied_without_rounding():
         (sympy.Poly(x * y), "one variable"),
         (sympy.Poly(sympy.sin(x) - 2), "one variable"),
         (sympy.Poly(x**2 + 1, modulus=5), "no real coefficients"),
-        (sympy.Poly(x - sympy.sqrt(2), x), "not a rational"),
-        (sympy.Poly(x - y, x), "not a rational"),
+        (sympy.Poly(x - y, x), "not a number"),
         (1 / x, "not a polynomial"),
     ],
 )
@@ -126,9 +125,7 @@ def test_invalid_polynomials(f, cause):
         count(f)
 
 
-@pytest.mark.parametrize(
-    "f", [None, 3, b"x-1", {0: 1}, {1, 2}, [1j, 1], np.array([1j, 1]), Chebyshev([0, 0, 1])]
-)
+@pytest.mark.parametrize("f", [None, 3, b"x-1", {0: 1}, {1, 2}, [{}, 1], np.array([b"1"])])
 def test_other_types_are_refused(f):
     with pytest.raises(TypeError):
         count(f)

@@ -6,7 +6,8 @@
 2
 
 A polynomial is text, a sequence or array of coefficients with the constant term first, or a numpy
-or SymPy polynomial. An interval coefficient is a pair. Every number is taken exactly.
+or SymPy polynomial, or a `Series` in another basis. An interval coefficient is a pair. Every number
+is taken exactly, and may be complex, or irrational as "sqrt(2)" is.
 
 A range is text such as "(0,2]", or a pair of ends, both included, with None for no end.
 
@@ -46,6 +47,7 @@ from ._questions import (
     widen,
 )
 from ._roots import roots
+from ._series import Series
 from ._stability import (
     definite_margin,
     disk,
@@ -77,6 +79,7 @@ __all__ = [
     "Margin",
     "RectangleCount",
     "RootsBatch",
+    "Series",
     "Signs",
     "UndecidedError",
     "Verdict",

@@ -15,19 +15,22 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
     from typing_extensions import Unpack
 
-    from ._types import NumberLike, Policy, PolynomialLike, RangeLike
+    from ._types import Basis, DomainLike, NumberLike, Policy, PolynomialLike, RangeLike
 
 
 def count_batch(
     polynomials: NDArray[Any] | Iterable[PolynomialLike],
     range: RangeLike = None,
     *,
+    basis: Basis = "monomial",
+    domain: DomainLike = None,
     jobs: int | None = None,
     **policy: Unpack[Policy],
 ) -> np.ma.MaskedArray[Any, np.dtype[np.int64]]:
     """`count` for each row of a (batch, n+1) or (batch, n+1, 2) array, or each item of a list.
 
-    A data frame is read by its column names, as a CSV file is.
+    A data frame is read by its column names, as a CSV file is. With a `basis` or a `domain`, each
+    row holds the coefficients of a `Series`.
 
     It runs on `jobs` threads, by default one for each core. A row without an answer is masked, and
     holds `INVALID` or `UNDECIDED`, both negative, under the mask; `count` of it raises the reason.
@@ -35,8 +38,9 @@ def count_batch(
     >>> count_batch(np.array([[-2, 0, 1], [0, 0, 0], [1, 0, 1]])).tolist()
     [2, None, 0]
     """
-    engine, all_parts = _core.Engine(**policy), parts(polynomials, _convert.range_(range))
-    counts = [engine.count_batch(part.polynomials, part.range, jobs) for part in all_parts]
+    engine, own = _core.Engine(**policy), _convert.basis(basis, domain)
+    all_parts = parts(polynomials, _convert.range_(range), own)
+    counts = [engine.count_batch(part.in_basis(own), part.range, jobs) for part in all_parts]
     return _masked_counts(_joined(all_parts, counts, 0))
 
 
@@ -45,6 +49,8 @@ def roots_batch(
     range: RangeLike = None,
     *,
     complex: bool = False,
+    basis: Basis = "monomial",
+    domain: DomainLike = None,
     jobs: int | None = None,
     **policy: Unpack[Policy],
 ) -> RootsBatch:
@@ -60,12 +66,13 @@ def roots_batch(
     ([2, None, 1], [[1, 1], [None, None], [2, 0]])
     """
     engine, within = _core.Engine(**policy), _convert.range_of_roots(range, complex)
-    all_parts = parts(polynomials, None if complex else within)
+    own = _convert.basis(basis, domain)
+    all_parts = parts(polynomials, None if complex else within, own)
     as_pairs = not complex and any(part.has_intervals for part in all_parts)
     each_roots, each_count, each_multiplicities = [], [], []
     for part in all_parts:
         doubles, times, counts, width = engine.roots_batch(
-            part.polynomials, part.range, complex, as_pairs, jobs
+            part.in_basis(own), part.range, complex, as_pairs, jobs
         )
         shape = (len(counts), width)
         values = doubles.view(np.complex128) if complex else doubles
@@ -85,6 +92,8 @@ def disk_batch(
     radius: NumberLike = 1,
     *,
     outside: bool = False,
+    basis: Basis = "monomial",
+    domain: DomainLike = None,
     jobs: int | None = None,
     **policy: Unpack[Policy],
 ) -> DiskBatch:
@@ -98,13 +107,17 @@ def disk_batch(
     ([2, None, 0], [True, None, False])
     """
     region = _core.Region.disk(_convert.number(radius), outside)
-    within, on, beyond, stable = _stability(polynomials, region, jobs, _core.Engine(**policy))
+    within, on, beyond, stable = _stability(
+        polynomials, _convert.basis(basis, domain), region, jobs, _core.Engine(**policy)
+    )
     return DiskBatch(*((beyond, on, within) if outside else (within, on, beyond)), stable=stable)
 
 
 def half_plane_batch(
     polynomials: NDArray[Any] | Iterable[PolynomialLike],
     *,
+    basis: Basis = "monomial",
+    domain: DomainLike = None,
     jobs: int | None = None,
     **policy: Unpack[Policy],
 ) -> HalfPlaneBatch:
@@ -114,14 +127,22 @@ def half_plane_batch(
     [0, None]
     """
     region = _core.Region.left_half_plane()
-    return HalfPlaneBatch(*_stability(polynomials, region, jobs, _core.Engine(**policy)))
+    return HalfPlaneBatch(
+        *_stability(
+            polynomials, _convert.basis(basis, domain), region, jobs, _core.Engine(**policy)
+        )
+    )
 
 
 def _stability(
-    polynomials: object, region: _core.Region, jobs: int | None, engine: _core.Engine
+    polynomials: object,
+    own: _core.Basis,
+    region: _core.Region,
+    jobs: int | None,
+    engine: _core.Engine,
 ) -> list[np.ma.MaskedArray[Any, Any]]:
-    all_parts = parts(polynomials, _convert.range_(None))
-    tables = [engine.stability_batch(part.polynomials, region, jobs) for part in all_parts]
+    all_parts = parts(polynomials, _convert.range_(None), own)
+    tables = [engine.stability_batch(part.in_basis(own), region, jobs) for part in all_parts]
     *counts, stable = _joined(all_parts, [table.reshape(-1, 4) for table in tables], 0).T
     verdicts = np.ma.MaskedArray(stable > 0, mask=stable < 0, fill_value=False)
     return [*map(_masked_counts, counts), verdicts]

@@ -13,10 +13,20 @@ from numpy.typing import NDArray
 
 from . import _core, _frame, _symbolic
 from ._errors import InvalidError
+from ._series import Series
 
 Number = float | Fraction | str
 
 _WHOLE_LINE = _core.Range.closed(None, None)
+
+_NUMPY_BASES = {
+    np.polynomial.Polynomial: "monomial",
+    np.polynomial.Chebyshev: "chebyshev",
+    np.polynomial.Legendre: "legendre",
+    np.polynomial.Hermite: "hermite",
+    np.polynomial.HermiteE: "hermite-e",
+    np.polynomial.Laguerre: "laguerre",
+}
 
 
 def number(value: object) -> Number:
@@ -57,6 +67,24 @@ def range_of_roots(value: object, is_complex: bool) -> _core.Range:
     return range_(value)
 
 
+def basis(name: str, domain: object) -> _core.Basis:
+    ends = None if domain is None else _items(domain)
+    if domain is not None and (ends is None or len(ends) != 2):
+        raise TypeError("a domain is a pair of ends")
+    return _core.Basis(name, (number(ends[0]), number(ends[1])) if ends else None)
+
+
+def in_basis(coefficients: object, own: _core.Basis) -> _core.Polynomial:
+    """A list of coefficients in this basis. What has a basis of its own takes no other."""
+    if own.is_plain:
+        return polynomial(coefficients)
+    is_whole = isinstance(coefficients, (str, Series, np.poly1d, *_NUMPY_BASES))
+    if is_whole or _is_symbolic(coefficients):
+        kind = type(coefficients).__name__
+        raise InvalidError(f"a basis or a domain needs a list of coefficients, not a {kind}")
+    return polynomial(coefficients).in_basis(own)
+
+
 def polynomial(f: object) -> _core.Polynomial:
     if plain := _core.Polynomial.from_plain(f):
         return plain
@@ -64,13 +92,11 @@ def polynomial(f: object) -> _core.Polynomial:
         return _core.Polynomial.parse(f)
     if isinstance(f, np.poly1d):
         return polynomial(f.coeffs[::-1])
-    if isinstance(f, np.polynomial.Polynomial):
-        return polynomial(f.coef if np.array_equal(f.domain, f.window) else _in_powers_of_x(f))
-    if hasattr(f, "basis_name"):
-        raise TypeError(
-            f"a {type(f).__name__} series is not in powers of x; "
-            "convert(kind=numpy.polynomial.Polynomial) rewrites it, with rounding"
-        )
+    if isinstance(f, Series):
+        return in_basis(f.coefficients, basis(f.basis, f.domain))
+    for kind, name in _NUMPY_BASES.items():
+        if isinstance(f, kind):
+            return _numpy_series(f, name)
     if _is_symbolic(f):
         return polynomial(_symbolic.coefficients(f))
     if hasattr(f, "__array__"):
@@ -83,12 +109,18 @@ def polynomial(f: object) -> _core.Polynomial:
         check_shape(f.shape, batch=False)
         if (doubles := as_doubles(f)) is not None:
             return _core.Polynomial.from_doubles(doubles)
+        if f.ndim == 1 and f.dtype in (np.complex64, np.complex128) and not np.ma.is_masked(f):
+            parts = np.require(f, np.complex128, ["C_CONTIGUOUS", "ALIGNED", "ENSUREARRAY"])
+            return _core.Polynomial.from_complex(parts.view(np.float64))
     coefficients = _items(f)
     if coefficients is None:
         raise TypeError(
             f"a polynomial is text or a sequence of coefficients, not {type(f).__name__}"
         )
-    return _core.Polynomial.from_ends([_ends(c) for c in coefficients])
+    ends = [_ends(c) for c in coefficients]
+    if any(lower is not upper for lower, upper in ends) and any(map(_is_complex, coefficients)):
+        raise InvalidError("intervals are not supported together with complex numbers")
+    return _core.Polynomial.from_ends(ends)
 
 
 def signed_polynomial(f: object) -> _core.Polynomial:
@@ -105,8 +137,8 @@ def check_shape(shape: tuple[int, ...], *, batch: bool) -> None:
 def as_doubles(array: NDArray[Any]) -> NDArray[np.float64] | None:
     """The array as contiguous doubles with NaN where it is masked, unless that would round."""
     kind, size = array.dtype.kind, array.dtype.itemsize
-    if kind not in "biufOUT":
-        raise TypeError(f"coefficients must be real numbers, not {array.dtype}")
+    if kind not in "biufcOUT":
+        raise TypeError(f"coefficients must be numbers, not {array.dtype}")
     data = np.asarray(array)
     if kind in "iu":
         exact = int(data.min(initial=0)) >= -(2**53) and int(data.max(initial=0)) <= 2**53
@@ -139,6 +171,10 @@ def _is_symbolic(value: object) -> bool:
     return sympy is not None and isinstance(value, sympy.Basic)
 
 
+def _is_complex(value: object) -> bool:
+    return isinstance(value, complex | np.complexfloating)
+
+
 def _items(value: object) -> list[object] | None:
     if isinstance(value, np.ndarray):
         return list(value) if value.ndim else None
@@ -149,11 +185,19 @@ def _items(value: object) -> list[object] | None:
 def _ends(coefficient: object) -> tuple[Number, Number]:
     ends = None if isinstance(coefficient, int | float) else _items(coefficient)
     if ends is None:
-        point = number(coefficient)
+        point = _complex_text(coefficient) if _is_complex(coefficient) else number(coefficient)
         return point, point
     if len(ends) != 2:
         raise InvalidError(f"an interval coefficient has two ends, not {len(ends)}")
     return number(ends[0]), number(ends[1])
+
+
+def _complex_text(z: Any) -> str:  # noqa: ANN401
+    if not np.isfinite(z):
+        raise InvalidError(f"{z} is not a finite number")
+    # Python refuses to print a long integer in decimal.
+    re, im = ("{:#x}p0/{:#x}p0".format(*part.as_integer_ratio()) for part in (z.real, z.imag))
+    return f"({re}) + ({im})*i"
 
 
 def _fractions(values: NDArray[Any]) -> list[Fraction]:
@@ -162,20 +206,13 @@ def _fractions(values: NDArray[Any]) -> list[Fraction]:
     return [lower for lower, _ in exact[:-1]]
 
 
-def _in_powers_of_x(p: np.polynomial.Polynomial) -> list[Fraction]:
-    """Substitutes the map from the domain to the window, which numpy's `convert` would round."""
+def _numpy_series(p: Any, name: str) -> _core.Polynomial:  # noqa: ANN401
+    """With the exact map from its domain to its window, which numpy's `convert` would round."""
+    if np.array_equal(p.domain, p.window):
+        return in_basis(p.coef, basis(name, None))
     (d0, d1), (w0, w1) = _fractions(p.domain), _fractions(p.window)
-    if d0 == d1:
-        raise InvalidError("the polynomial's domain is a single point")
-    scale = (w1 - w0) / (d1 - d0)
-    offset, coefficients = w0 - scale * d0, _fractions(p.coef)
-    # Horner's rule in integers, for the map (a + bx)/unit: `result` is over `denominator`.
-    unit = math.lcm(scale.denominator, offset.denominator)
-    a, b = int(offset * unit), int(scale * unit)
-    denominator = math.lcm(*(c.denominator for c in coefficients))
-    result: list[int] = []
-    for c in reversed(coefficients):
-        result = [a * x + b * y for x, y in zip([*result, 0], [0, *result], strict=True)]
-        denominator *= unit
-        result[0] += c.numerator * (denominator // c.denominator)
-    return [Fraction(c, denominator) for c in result]
+    if w0 == w1 and d0 != d1 and name == "monomial":
+        return polynomial([sum(c * w0**k for k, c in enumerate(_fractions(p.coef)))])
+    if d0 == d1 or w0 == w1:
+        raise InvalidError("the polynomial's domain or window is a single point")
+    return in_basis(p.coef, basis(name, [d0 + (t - w0) * (d1 - d0) / (w1 - w0) for t in (-1, 1)]))

@@ -11,6 +11,7 @@ __all__ = [
     "UNDECIDED",
     "VARIES",
     "VERSION",
+    "Basis",
     "Engine",
     "Header",
     "Polynomial",
@@ -19,7 +20,7 @@ __all__ = [
 ]
 
 _Number: TypeAlias = float | Fraction | str
-_Batch: TypeAlias = NDArray[np.float64] | Sequence[Polynomial | None]
+_Batch: TypeAlias = tuple[NDArray[np.float64], Basis] | Sequence[Polynomial | None]
 _Stability: TypeAlias = tuple[int | None, int | None, int | None, bool, list[Fraction] | None]
 _Margin: TypeAlias = tuple[str, str, list[Fraction] | None]
 
@@ -28,6 +29,12 @@ INVALID: int
 UNDECIDED: int
 VARIES: int
 VERSION: str
+
+@final
+class Basis:
+    def __new__(cls, name: str, domain: tuple[_Number, _Number] | None) -> Basis: ...
+    @property
+    def is_plain(self) -> bool: ...
 
 @final
 class Polynomial:
@@ -40,9 +47,15 @@ class Polynomial:
     @staticmethod
     def from_doubles(array: NDArray[np.float64]) -> Polynomial: ...
     @staticmethod
+    def from_complex(parts: NDArray[np.float64]) -> Polynomial: ...
+    @staticmethod
     def from_ends(ends: Sequence[tuple[_Number, _Number]]) -> Polynomial: ...
     @property
     def is_ordinary(self) -> bool: ...
+    def in_basis(self, basis: Basis) -> Polynomial: ...
+    def widen_in_powers(
+        self, absolute: _Number, relative: _Number
+    ) -> list[tuple[Fraction, Fraction]]: ...
     def widen(self, absolute: _Number, relative: _Number) -> list[tuple[Fraction, Fraction]]: ...
 
 @final

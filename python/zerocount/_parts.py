@@ -25,6 +25,12 @@ class Part(NamedTuple):
     #: Whether it was given as pairs, which may all be points.
     has_pairs: bool = False
 
+    def in_basis(
+        self, basis: _core.Basis
+    ) -> tuple[NDArray[np.float64], _core.Basis] | list[_core.Polynomial | None]:
+        """The polynomials of a list have their basis already."""
+        return self.polynomials if isinstance(self.polynomials, list) else (self.polynomials, basis)
+
     @property
     def has_intervals(self) -> bool:
         if isinstance(self.polynomials, list):
@@ -32,12 +38,12 @@ class Part(NamedTuple):
         return self.polynomials.ndim == 3
 
 
-def parts(polynomials: Any, within: _core.Range | None) -> list[Part]:  # noqa: ANN401
+def parts(polynomials: Any, within: _core.Range | None, basis: _core.Basis) -> list[Part]:  # noqa: ANN401
     """At least one part. `within` is `None` for a question that takes no range."""
     if isinstance(polynomials, str | bytes | Mapping | np.poly1d):
         raise TypeError(f"a batch is an array or a list, not {type(polynomials).__name__}")
     if getattr(polynomials, "ndim", 2) == 2 and (frame := _frame.frame(polynomials)):
-        return _of_frame(frame, within)
+        return _of_frame(frame, within, basis)
     within = within or _convert.range_(None)
     if hasattr(polynomials, "__array__"):
         polynomials = np.asanyarray(polynomials)
@@ -46,29 +52,30 @@ def parts(polynomials: Any, within: _core.Range | None) -> list[Part]:  # noqa: 
             doubles = _convert.as_doubles(polynomials)
             if doubles is not None and doubles.shape[1] > 0:
                 return [Part(doubles, within)]
-            return [Part([*map(_if_valid, polynomials)], within, None, polynomials.ndim == 3)]
-    return [Part([_if_valid(f) for f in polynomials], within)]
+            rows = [_if_valid(f, basis) for f in polynomials]
+            return [Part(rows, within, None, polynomials.ndim == 3)]
+    return [Part([_if_valid(f, basis) for f in polynomials], within)]
 
 
-def _if_valid(f: object) -> _core.Polynomial | None:
+def _if_valid(f: object, basis: _core.Basis) -> _core.Polynomial | None:
     try:
-        return None if f is None else _convert.polynomial(f)
+        return None if f is None else _convert.in_basis(f, basis)
     except InvalidError:
         return None
 
 
-def _read(read: Callable[[], object]) -> _core.Polynomial | None:
+def _read(read: Callable[[], object], basis: _core.Basis) -> _core.Polynomial | None:
     try:
-        return _if_valid(read())
+        return _if_valid(read(), basis)
     except InvalidError:
         return None
 
 
-def _of_frame(frame: _frame.Frame, within: _core.Range | None) -> list[Part]:
+def _of_frame(frame: _frame.Frame, within: _core.Range | None, basis: _core.Basis) -> list[Part]:
     frame.warn()
     default = within or _convert.range_(None)
     if frame.header.is_tall and not frame.has_lists and not frame.is_plain:
-        return [Part([_read(partial(_convert.only_polynomial, frame))], default)]
+        return [Part([_read(partial(_convert.only_polynomial, frame), basis)], default)]
     doubles = _as_doubles(frame)
     if doubles is not None and frame.header.range is None:
         return [Part(doubles, default)]
@@ -83,7 +90,7 @@ def _of_frame(frame: _frame.Frame, within: _core.Range | None) -> list[Part]:
         except InvalidError:
             return Part([None] * len(rows), default, rows)
         if doubles is None:
-            return Part([_read(partial(frame.row, i)) for i in rows], span, rows)
+            return Part([_read(partial(frame.row, i), basis) for i in rows], span, rows)
         return Part(doubles[rows], span, rows)
 
     return [part(own, rows) for own, rows in groups.items()]

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, overload
 
 from ._answers import Cluster, Disc, Kinds, Signs, Verdict, Zero
 from ._convert import number, polynomial, range_, signed_polynomial
 from ._core import Engine
+from ._series import Series
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -112,12 +114,25 @@ def explain_disk(
     return Engine(**policy).explain_disk(polynomial(p), number(radius), full)
 
 
+@overload
+def widen(  # type: ignore[overload-overlap]
+    f: Series, tolerance: NumberLike = 0, *, relative_tolerance: NumberLike = 0
+) -> Series: ...
+@overload
 def widen(
     f: PolynomialLike, tolerance: NumberLike = 0, *, relative_tolerance: NumberLike = 0
-) -> list[tuple[Fraction, Fraction]]:
+) -> list[tuple[Fraction, Fraction]]: ...
+def widen(
+    f: PolynomialLike, tolerance: NumberLike = 0, *, relative_tolerance: NumberLike = 0
+) -> list[tuple[Fraction, Fraction]] | Series:
     """The interval polynomial with each end c moved out by tolerance + relative_tolerance·|c|.
+
+    A `Series` is widened in its own basis, and stays one.
 
     >>> count("x^2 + 1e-9"), count(widen("x^2 + 1e-9", "1e-6"))
     (0, 1)
     """
-    return polynomial(f).widen(number(tolerance), number(relative_tolerance))
+    exact, by = polynomial(f), (number(tolerance), number(relative_tolerance))
+    if isinstance(f, Series):
+        return replace(f, coefficients=exact.widen(*by))
+    return exact.widen_in_powers(*by)

@@ -7,13 +7,17 @@ from typing import Any
 from ._errors import InvalidError
 
 
-def number(value: Any) -> Fraction | float:  # noqa: ANN401
+def number(value: Any) -> Fraction | float | str:  # noqa: ANN401
+    """A complex or irrational number comes as text."""
     import sympy
 
     if value in (sympy.oo, -sympy.oo):
         return math.copysign(math.inf, value)
+    if value.free_symbols or not isinstance(value, sympy.Expr):
+        raise InvalidError(f"{value} is not a number")
     if not (value.is_Rational or value.is_Float):
-        raise InvalidError(f"{value} is not a rational number")
+        spelled = {sympy.E: sympy.Symbol("exp(1)"), sympy.GoldenRatio: (1 + sympy.sqrt(5)) / 2}
+        return str(_without_floats(value).xreplace(spelled))
     exact = sympy.Rational(value)
     return Fraction(int(exact.p), int(exact.q))
 
@@ -23,10 +27,8 @@ def coefficients(f: Any) -> list[object]:  # noqa: ANN401
     import sympy
 
     if not f.is_Poly:
-        # SymPy would round as it expands products of floats.
-        exact = f.xreplace({x: sympy.Rational(x) for x in f.atoms(sympy.Float)})
         try:
-            f = sympy.Poly(exact, *(f.free_symbols or [sympy.Dummy()]))
+            f = sympy.Poly(_without_floats(f), *(f.free_symbols or [sympy.Dummy()]))
         except sympy.polys.polyerrors.BasePolynomialError:
             raise InvalidError(f"{f} is not a polynomial") from None
     if not (f.is_univariate and f.gen.is_Symbol):
@@ -34,3 +36,10 @@ def coefficients(f: Any) -> list[object]:  # noqa: ANN401
     if f.domain.characteristic():
         raise InvalidError(f"a polynomial over {f.domain} has no real coefficients")
     return list(reversed(f.all_coeffs()))
+
+
+def _without_floats(value: Any) -> Any:  # noqa: ANN401
+    """SymPy would round them as it expands or prints."""
+    import sympy
+
+    return value.xreplace({x: sympy.Rational(x) for x in value.atoms(sympy.Float)})

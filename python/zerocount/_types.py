@@ -8,6 +8,8 @@ from typing import Any, Literal, Protocol, TypeAlias, TypedDict
 import numpy as np
 from numpy.typing import NDArray
 
+from ._series import Series
+
 
 class _Symbolic(Protocol):
     """A SymPy `Poly` or expression."""
@@ -17,10 +19,18 @@ class _Symbolic(Protocol):
 
 
 NumberLike: TypeAlias = "float | Fraction | Decimal | str | np.integer[Any] | np.floating[Any]"
-PolynomialLike: TypeAlias = (
-    "str | Sequence[NumberLike | Sequence[NumberLike]] | NDArray[Any]"
-    " | np.polynomial.Polynomial | np.poly1d | _Symbolic"
+CoefficientsLike: TypeAlias = (
+    "Sequence[NumberLike | complex | _Symbolic | Sequence[NumberLike]] | NDArray[Any]"
 )
+_NumpySeries: TypeAlias = (
+    "np.polynomial.Polynomial | np.polynomial.Chebyshev | np.polynomial.Legendre"
+    " | np.polynomial.Hermite | np.polynomial.HermiteE | np.polynomial.Laguerre"
+)
+PolynomialLike: TypeAlias = "str | CoefficientsLike | Series | _NumpySeries | np.poly1d | _Symbolic"
+Basis: TypeAlias = Literal[
+    "monomial", "chebyshev", "legendre", "hermite", "hermite-e", "laguerre", "bernstein"
+]
+DomainLike: TypeAlias = "Sequence[NumberLike] | NDArray[Any] | None"
 RangeLike: TypeAlias = "str | Sequence[NumberLike | None] | NDArray[Any] | None"
 
 

@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
     from typing_extensions import Unpack
 
-    from ._types import NumberLike, Policy, RangeLike
+    from ._types import Basis, DomainLike, NumberLike, Policy, RangeLike
 
     _Question = Callable[[Any], Sequence[NDArray[Any]]]
 
@@ -41,7 +41,13 @@ __all__ = [
 
 
 def count_batch(
-    array: da.Array, range: RangeLike = None, *, jobs: int = 1, **policy: Unpack[Policy]
+    array: da.Array,
+    range: RangeLike = None,
+    *,
+    basis: Basis = "monomial",
+    domain: DomainLike = None,
+    jobs: int = 1,
+    **policy: Unpack[Policy],
 ) -> da.Array:
     """The lazy masked array of the counts of a (batch, n+1) or (batch, n+1, 2) Dask array.
 
@@ -53,7 +59,7 @@ def count_batch(
     >>> count_batch(da.from_array(np.array([[-2, 0, 1], [1, 0, 1]]), chunks=1)).compute().tolist()
     [2, 0]
     """
-    ask = partial(_batch.count_batch, range=range, jobs=jobs, **policy)
+    ask = partial(_batch.count_batch, range=range, basis=basis, domain=domain, jobs=jobs, **policy)
     return _columns(array, lambda block: [ask(block)])[0]
 
 
@@ -71,6 +77,8 @@ def disk_batch(
     radius: NumberLike = 1,
     *,
     outside: bool = False,
+    basis: Basis = "monomial",
+    domain: DomainLike = None,
     jobs: int = 1,
     **policy: Unpack[Policy],
 ) -> DiskBatch:
@@ -79,7 +87,15 @@ def disk_batch(
     >>> disk_batch(da.from_array(np.array([[1, 2], [2, 1]]), chunks=1)).stable.compute().tolist()
     [True, False]
     """
-    ask = partial(_batch.disk_batch, radius=radius, outside=outside, jobs=jobs, **policy)
+    ask = partial(
+        _batch.disk_batch,
+        radius=radius,
+        outside=outside,
+        basis=basis,
+        domain=domain,
+        jobs=jobs,
+        **policy,
+    )
     return DiskBatch(*_columns(array, ask))
 
 
@@ -92,9 +108,20 @@ class HalfPlaneBatch(NamedTuple):
     stable: da.Array
 
 
-def half_plane_batch(array: da.Array, *, jobs: int = 1, **policy: Unpack[Policy]) -> HalfPlaneBatch:
+def half_plane_batch(
+    array: da.Array,
+    *,
+    basis: Basis = "monomial",
+    domain: DomainLike = None,
+    jobs: int = 1,
+    **policy: Unpack[Policy],
+) -> HalfPlaneBatch:
     """`half_plane` for each row of what `count_batch` takes."""
-    return HalfPlaneBatch(*_columns(array, partial(_batch.half_plane_batch, jobs=jobs, **policy)))
+    return HalfPlaneBatch(
+        *_columns(
+            array, partial(_batch.half_plane_batch, basis=basis, domain=domain, jobs=jobs, **policy)
+        )
+    )
 
 
 class RootsBatch(NamedTuple):
@@ -110,6 +137,8 @@ def roots_batch(
     range: RangeLike = None,
     *,
     complex: bool = False,
+    basis: Basis = "monomial",
+    domain: DomainLike = None,
     jobs: int = 1,
     **policy: Unpack[Policy],
 ) -> RootsBatch:
@@ -120,7 +149,15 @@ def roots_batch(
     >>> found.roots.compute().tolist()
     [[-2.0, 2.0], [0.5, nan]]
     """
-    solve = partial(_batch.roots_batch, range=range, complex=complex, jobs=jobs, **policy)
+    solve = partial(
+        _batch.roots_batch,
+        range=range,
+        complex=complex,
+        basis=basis,
+        domain=domain,
+        jobs=jobs,
+        **policy,
+    )
     if hasattr(array, "columns"):
         raise TypeError("the roots need an array; take the coefficients with to_dask_array()")
     array = _in_whole_rows(array, solve)

@@ -144,6 +144,20 @@ fn a_reciprocal_is_enclosed() {
 }
 
 #[test]
+fn a_ratio_to_one_more_is_enclosed() {
+    each_case(4000, |random| {
+        let spread = [2, 300][random.random_range(0..2)];
+        let head = double(random, spread).abs();
+        let x =
+            q(head) + q(head.next_up() - head) * q(sign(random) * random.random_range(0.4..0.5));
+        let Enclosure { head, tail, radius } = enclosing(&x, random);
+        let t = Enclosure { head: Plain([head]), tail: Plain([tail]), radius: Plain([radius]) }
+            .over_one_more();
+        assert_within(x.clone() / (x + 1) - q(t.head.0[0]) - q(t.tail.0[0]), t.radius.0[0]);
+    });
+}
+
+#[test]
 fn roundings_beside_a_tie_are_right_or_left_open() {
     let mut decided = [0; 3];
     each_case(3000, |random| {

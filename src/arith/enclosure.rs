@@ -29,6 +29,24 @@ impl<V: Vector> Enclosure<V> {
         head.abs().above(reach) & !moves
     }
 
+    /// s/(1 + s), for a positive number s.
+    #[inline(always)]
+    pub fn over_one_more(self) -> Self {
+        let Self { head, tail, radius } = self;
+        let sum = DoubleDouble::sum(V::splat(1.0), head);
+        let q = head / sum.head;
+        // The remainder is below 4u·head, and found within 10u²·head. Its division adds 12u²·q.
+        let remainder = (tail - q.fused_mul_sub(sum.head, head)) - q * (sum.tail + tail);
+        let DoubleDouble { head, tail } = DoubleDouble::sum(q, remainder / sum.head);
+        let inherited =
+            bound!("ratio-radius", radius * V::splat(1.0 + 16.0 * U) / (sum.head * sum.head));
+        Self {
+            head,
+            tail,
+            radius: inherited + bound!("ratio-rounding", q * V::splat(24.0 * U * U)),
+        }
+    }
+
     /// The lanes that are [sharp](Enclosure::SHARP).
     #[inline(always)]
     pub fn are_sharp(self) -> u8 {

@@ -6,7 +6,7 @@ mod table;
 use rayon::prelude::*;
 
 pub use self::table::RootTable;
-use crate::{Answer, Engine, IntervalPolynomial, IntoRange, Result};
+use crate::{Answer, AsPolynomial, Engine, IntoRange, Result};
 
 impl Engine {
     /// [`count`](Self::count) for each polynomial, in parallel on rayon's current thread pool.
@@ -29,10 +29,12 @@ impl Engine {
         range: impl IntoRange,
     ) -> Vec<Result<Answer<usize>>>
     where
-        P: AsRef<IntervalPolynomial> + Sync,
+        P: AsPolynomial + Sync,
     {
-        let range = range.into_range();
-        self.batch(polynomials, |engine, f| engine.count(f, range.as_ref().map_err(Clone::clone)?))
+        let range = range.into_real_range();
+        self.batch(polynomials, |engine, f| {
+            engine.count(f.given(), range.as_ref().map_err(Clone::clone)?)
+        })
     }
 
     /// Asks any question of each item, as [`count_batch`](Self::count_batch) does.

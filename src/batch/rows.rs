@@ -5,9 +5,7 @@ use rayon::prelude::*;
 use super::table::RootTable;
 use crate::line::{RowSolver, UNSOLVED};
 use crate::plane::{Counts, complex_roots_of_row, short};
-use crate::{
-    Answer, Engine, Error, IntervalPolynomial, IntoRange, Region, Result, Root, Rows, Stability,
-};
+use crate::{Answer, Engine, Error, IntoRange, Region, Result, Root, Rows, Series, Stability};
 
 impl Engine {
     /// [`count`](Self::count) for each row, in parallel on rayon's current thread pool. Short rows
@@ -26,8 +24,8 @@ impl Engine {
     /// # Errors
     /// [`Error::Invalid`] for a bad range. A row without an answer has its own error.
     pub fn count_rows(&self, rows: Rows, range: impl IntoRange) -> Result<Vec<Result<usize>>> {
-        let range = range.into_range()?;
-        let solver = RowSolver::new(&range, &self.prover());
+        let range = range.into_real_range()?;
+        let solver = RowSolver::new(rows, &range, &self.prover());
         let in_place = |rows: Rows, counts: &mut _| solver.count(rows, counts);
         Ok(self.each_row(rows, in_place, |count| count, |f| self.count(f, &range)))
     }
@@ -71,8 +69,8 @@ impl Engine {
     /// # Errors
     /// As for [`count_rows`](Self::count_rows).
     pub fn roots_of_rows(&self, rows: Rows, range: impl IntoRange) -> Result<RootTable> {
-        let range = range.into_range()?;
-        let solver = RowSolver::new(&range, &self.prover());
+        let range = range.into_real_range()?;
+        let solver = RowSolver::new(rows, &range, &self.prover());
         let in_place =
             |rows: Rows, counts: &mut _, roots: &mut _| solver.roots(rows, counts, roots);
         Ok(self.tabulate(
@@ -93,9 +91,9 @@ impl Engine {
         rows: Rows,
         range: impl IntoRange,
     ) -> Result<RootTable<[f64; 2]>> {
-        let range = range.into_range()?;
+        let range = range.into_real_range()?;
         // Two unbounded zeros make one more than the degree.
-        let alone = |f: &_| self.interval_zeros(f, &range);
+        let alone = |f: &Series| self.interval_zeros(f, &range);
         Ok(self.tabulate(
             rows,
             (rows.width(), [f64::NAN; 2]),
@@ -125,7 +123,7 @@ impl Engine {
         rows: Rows,
         in_place: impl Fn(Rows, &mut [u32]) + Sync,
         answer: impl Fn(usize) -> T + Sync,
-        alone: impl Fn(&IntervalPolynomial) -> Result<Answer<T>> + Sync,
+        alone: impl Fn(&Series) -> Result<Answer<T>> + Sync,
     ) -> Vec<Result<T>> {
         let (len, mut answers) = (block_len(rows), vec![Ok(answer(0)); rows.len()]);
         each_block(answers.chunks_mut(len), |block, answers| {
@@ -148,7 +146,7 @@ impl Engine {
         rows: Rows,
         (width, padding): (usize, T),
         in_place: impl Fn(Rows, &mut [u32], &mut [T]) + Sync,
-        alone: impl Fn(&IntervalPolynomial) -> Result<Answer<Vec<R>>> + Sync,
+        alone: impl Fn(&Series) -> Result<Answer<Vec<R>>> + Sync,
         parts: fn(R) -> (T, usize),
     ) -> RootTable<T> {
         let (len, places) = (block_len(rows), rows.len() * width);
@@ -205,7 +203,7 @@ impl Engine {
         &self,
         rows: Rows,
         i: usize,
-        question: impl Fn(&IntervalPolynomial) -> Result<Answer<T>>,
+        question: impl Fn(&Series) -> Result<Answer<T>>,
     ) -> Result<T> {
         self.check()?;
         question(&rows.polynomial(i)?).map(Answer::into_value)

@@ -38,7 +38,9 @@ impl Arcs {
         prover: &Prover,
     ) -> Result<Option<Self>> {
         let reach = middle.max(row.len() - 1 - middle);
-        let levels = (2 * reach + 1).next_power_of_two().ilog2().max(4) + doublings;
+        // Every term needs a point of its own, and ρ below must stay under 2.
+        let least = if middle == 0 { 8 * reach / 5 + 1 } else { 2 * reach + 1 };
+        let levels = least.next_power_of_two().ilog2().max(4) + doublings;
         if levels > MOST_LEVELS {
             return Ok(None);
         }
@@ -53,11 +55,12 @@ impl Arcs {
         }
         // e^(ixs) is within |x|ʳ/r! of its first r terms. The factor covers the rounding of the sums.
         let truncation = bound!("circle-remainder", 1.01 * remainder / factorial(ORDERS));
-        // Σ|x|ʳ/r! ≤ 1 + ρ + ρ² for |x| ≤ ρ ≤ π/2. An input of order r meets 3r + 4 roundings, which
-        // is 3ρ + 4 < 9 on average. A lane's error goes into both its orders, with one more rounding.
+        // Σ|x|ʳ/r! ≤ 1 + ρ + 1.1ρ² for |x| ≤ ρ ≤ 2. An input of order r meets 3r + 4 roundings, which
+        // is 3ρ + 4 ≤ 10 on average. A lane's error goes into both its orders, with one more rounding.
         let rho = reach as f64 * h;
-        let each = 2.0 * f64::from(levels) * BUTTERFLY_ERROR + 10.0 * U + TANGENT_ERROR;
-        let rounding = bound!("circle-rounding", 1.01 * each * (1.0 + rho + rho * rho) * norm);
+        let each = 2.0 * f64::from(levels) * BUTTERFLY_ERROR + 11.0 * U + TANGENT_ERROR;
+        let rounding =
+            bound!("circle-rounding", 1.01 * each * (1.0 + rho + 1.1 * rho * rho) * norm);
         let rest = rounding + bound!("circle-input", distance);
         Ok(Some(Self {
             points,

@@ -1,9 +1,11 @@
-//! Exact division of dense polynomials as one division of integers, by putting a power of two for x.
+//! Division and squares of dense polynomials as one operation on integers, by putting a power of two for x.
 
 use rug::Integer;
 use rug::integer::Order;
 
 use super::ZPoly;
+use crate::Result;
+use crate::prover::Prover;
 
 /// A longer division could not be interrupted in time.
 const MOST_WORDS: usize = 1 << 18;
@@ -25,6 +27,21 @@ pub(super) fn quotient(p: &ZPoly, divisor: &ZPoly) -> Option<Option<ZPoly>> {
     let quotient = unpacked(whole, width);
     let product_bits = quotient.bits() + divisor.bits() + u64::from(terms.ilog2()) + 1;
     (product_bits < 64 * width as u64).then_some(Some(quotient))
+}
+
+impl ZPoly {
+    /// re² + im², which is re + i·im times its conjugate.
+    pub fn norm(parts: &[Self; 2], prover: &Prover) -> Result<Self> {
+        let [re, im] = parts.each_ref().map(|p| {
+            let width = (2 * p.bits() + 24) as usize / 64 + 1;
+            // A coefficient is a sum of fewer than 2²² products, so the slot holds it with its sign.
+            let suits = 4 * p.terms().count() > p.degree()
+                && (16..1 << 22).contains(&p.degree())
+                && width * p.degree() <= 4 * MOST_WORDS;
+            if suits { Ok(unpacked(packed(p, width).square(), width)) } else { p.times(p, prover) }
+        });
+        Ok(re?.minus(&im?.negated()))
+    }
 }
 
 /// p(2^(64·width)), for coefficients that fit that many words.
@@ -57,7 +74,6 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::prover::Prover;
     use crate::testing::seeded;
 
     proptest! {
@@ -68,7 +84,10 @@ mod tests {
             let (a, b): (ZPoly, ZPoly) = (a.into_iter().collect(), b.into_iter().collect());
             let product = a.times(&b, &Prover::unlimited()).unwrap();
             prop_assert_eq!(quotient(&product, &b), Some(Some(a)));
-            prop_assert_eq!(quotient(&product.minus(&ZPoly::one()), &b), Some(None));
+            prop_assert_eq!(quotient(&product.clone().minus(&ZPoly::one()), &b), Some(None));
+            let square = |p: &ZPoly| p.times(p, &Prover::unlimited()).unwrap();
+            let norm = ZPoly::norm(&[product.clone(), b.clone()], &Prover::unlimited()).unwrap();
+            prop_assert_eq!(norm.minus(&square(&b)), square(&product));
         }
     }
 }

@@ -1,7 +1,9 @@
 //! Polynomials over the integers: signs, greatest common divisors, square-free parts, subresultants.
 
+mod basis;
 mod canonical;
 mod chebyshev;
+mod complex_factors;
 mod field;
 mod gcd;
 mod germ;
@@ -15,8 +17,10 @@ mod subresultant;
 mod whole_roots;
 mod zpoly;
 
+pub(crate) use basis::{binomials, in_powers, over_common_denominator};
 pub(crate) use canonical::canonical_chain;
 pub(crate) use chebyshev::{from_chebyshev, to_chebyshev};
+pub(crate) use complex_factors::complex_factors;
 pub(crate) use gcd::{common_factor, gcd};
 pub(crate) use germ::{Germ, Span};
 pub(crate) use powers::{floor_log2, floor_log10, power_of_ten, power_of_two};

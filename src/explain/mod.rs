@@ -36,7 +36,7 @@ use self::line::{Count, Named};
 use self::textbook::Textbook;
 use crate::prover::Prover;
 use crate::trace::Event;
-use crate::{Answer, Engine, Error, IntervalPolynomial, IntoRange, Method, Result, Undecided};
+use crate::{Answer, AsPolynomial, Engine, Error, IntoRange, Method, Result, Undecided, adapt};
 
 /// What an explanation holds beyond the proof itself. The default is nothing.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -99,12 +99,13 @@ impl Engine {
     /// an explanation whose [`answer`](Explanation::answer) is undecided.
     pub fn explain(
         &self,
-        f: impl AsRef<IntervalPolynomial>,
+        f: impl AsPolynomial,
         range: impl IntoRange,
         detail: Detail,
     ) -> Result<Explanation> {
-        let (f, range) = (f.as_ref(), range.into_range()?);
+        let range = range.into_range()?;
         self.explaining(|prover| {
+            let f = &*adapt::rational(f.given(), "explain", prover)?;
             let (piece_ends, events) =
                 traced(prover, |prover| crate::line::piece_ends(f, &range, prover))?;
             let bounds = line::bounds(f, &range);

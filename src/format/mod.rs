@@ -14,7 +14,11 @@ mod range;
 
 use std::str::FromStr;
 
-use crate::{Error, IntervalPolynomial, IntoNumber, IntoRange, Number, Polynomial, Range, Result};
+use crate::poly::Values;
+use crate::{
+    Basis, Error, IntervalPolynomial, IntoNumber, IntoRange, Number, Polynomial, Range, RealRange,
+    Result, Series,
+};
 use fault::{Fault, Parsed};
 use limits::Budget;
 
@@ -27,6 +31,9 @@ struct Context {
     variable: Option<&'static str>,
     /// Whether negative powers are refused, since multiplying them away changes signs.
     keeps_signs: bool,
+    /// What the user says of lists of coefficients.
+    #[cfg(feature = "cli")]
+    stated: files::Stated<'static>,
     budget: Budget,
 }
 
@@ -40,7 +47,50 @@ impl IntervalPolynomial {
     /// As [`str::parse`], for a question about signs: negative powers are refused.
     #[doc(hidden)]
     pub fn parse_signed(text: &str) -> Result<Self> {
+        rational(Series::parse_signed(text)?)
+    }
+}
+
+impl Series {
+    /// Builds it from coefficients as text, such as `"1+2i"`, `"sqrt(2)/2"` or `"0.1"`.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if a text is no such number.
+    pub fn of_constants(
+        basis: Basis,
+        coefficients: impl IntoIterator<Item = impl AsRef<str>>,
+    ) -> Result<Self> {
+        let constants = coefficients.into_iter().enumerate().map(|(k, text)| {
+            parse(text.as_ref(), expression::any_number)
+                .map_err(|error| Error::invalid(format!("the coefficient of index {k}: {error}")))
+        });
+        Self::from_constants(constants.collect::<Result<_>>()?).in_frame(basis, None)
+    }
+
+    /// As [`str::parse`], for a question about signs: negative powers are refused.
+    #[doc(hidden)]
+    pub fn parse_signed(text: &str) -> Result<Self> {
         parse(text, expression::signed_polynomial)
+    }
+}
+
+/// Reads an expression as [`IntervalPolynomial`] does. Its coefficients may use `pi`, `sqrt`,
+/// `exp`, `log`, `sin`, `cos`, `tan` and any real power. Where another letter is the variable, `i`,
+/// `j` and `I` are the imaginary unit.
+impl FromStr for Series {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        parse(text, expression::polynomial)
+    }
+}
+
+fn rational(expression: Series) -> Result<IntervalPolynomial> {
+    match expression.into_values() {
+        Values::Rational(f) => Ok(f),
+        Values::Constants(_) => {
+            Err(Error::invalid("a coefficient is complex or irrational; read the text as a Series"))
+        }
     }
 }
 
@@ -63,7 +113,7 @@ impl FromStr for IntervalPolynomial {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        parse(text, expression::polynomial)
+        rational(text.parse()?)
     }
 }
 
@@ -100,7 +150,15 @@ impl FromStr for Range {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        parse(text, range::range)
+        text.into_real_range()?.into_range()
+    }
+}
+
+impl FromStr for Basis {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        crate::names::by_name(text, "basis", Self::ALL, Self::name)
     }
 }
 
@@ -116,20 +174,18 @@ impl IntoNumber for String {
     }
 }
 
-impl IntoRange for &str {
-    fn into_range(self) -> Result<Range> {
-        self.parse()
-    }
+macro_rules! text_as_range {
+    ($($text:ty),*) => {$(
+        impl IntoRange for $text {
+            fn into_range(self) -> Result<Range> {
+                self.parse()
+            }
+
+            fn into_real_range(self) -> Result<RealRange> {
+                parse(&self, range::range)
+            }
+        }
+    )*};
 }
 
-impl IntoRange for &String {
-    fn into_range(self) -> Result<Range> {
-        self.parse()
-    }
-}
-
-impl IntoRange for String {
-    fn into_range(self) -> Result<Range> {
-        self.parse()
-    }
-}
+text_as_range!(&str, &String, String);

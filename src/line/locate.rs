@@ -2,11 +2,12 @@
 
 use rug::Integer;
 
+use super::band::Graph;
 use super::piece::{End, Piece};
 use super::size::Curves;
 use super::zero_set::ZeroSet;
 use crate::prover::Prover;
-use crate::{IntervalPolynomial, Number, Range, Result};
+use crate::{Number, Range, Result};
 
 /// A piece with its ends rounded outward; `None` is infinite.
 pub(crate) struct Located {
@@ -16,8 +17,8 @@ pub(crate) struct Located {
 }
 
 /// Each zero to `digits` digits, or to more where neighbours would touch.
-pub(crate) fn locate(
-    f: &IntervalPolynomial,
+pub(crate) fn locate<'a>(
+    f: impl Into<Graph<'a>>,
     range: &Range,
     digits: u32,
     prover: &mut Prover,
@@ -42,6 +43,11 @@ impl Located {
     /// Of the root, for an ordinary polynomial.
     pub fn multiplicity(&self) -> usize {
         self.piece.multiplicity
+    }
+
+    /// The ends and the multiplicity.
+    pub fn into_parts(self) -> ([Option<Number>; 2], usize) {
+        (self.ends, self.piece.multiplicity)
     }
 
     /// Rounds to at least `digits` digits. An end of the range stays as it is, if it is a decimal.

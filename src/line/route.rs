@@ -24,6 +24,11 @@ pub(super) fn tries_filter_alone(method: Method) -> bool {
     method != Method::Sturm
 }
 
+/// Whether a Chebyshev series of `len` coefficients is swept in its own basis, not converted.
+pub(crate) fn sweeps_chebyshev(len: usize, prover: &Prover) -> bool {
+    len > 2 && prover.policy.method != Method::Sturm
+}
+
 /// Whether a quadratic family that the filter leaves open takes its zeros from their closed form.
 pub(super) fn tries_closed_form(prover: &Prover) -> bool {
     prover.policy.method == Method::Auto && prover.allows(Tier::Exact)

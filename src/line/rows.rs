@@ -8,25 +8,29 @@ use crate::poly::are_tame;
 use crate::prover::Prover;
 use crate::sturm::ShortEnds;
 use crate::subdivision::{Holds, polish_doubles, sweep_lanes};
-use crate::{Method, Range, Rows};
+use crate::{Basis, Method, RealRange, Rows};
 
 /// What a range and a policy come to, for every row of a batch.
 pub(crate) struct RowSolver {
     method: Method,
     may_lift: bool,
+    /// Of the range; for Bernstein's basis, of its ratios t/(1 - t).
     ends: Option<ShortEnds>,
     windows: Option<Windows>,
 }
 
 impl RowSolver {
-    pub fn new(range: &Range, prover: &Prover) -> Self {
-        let windows = Windows::new(&range.sides()).filter(|windows| windows.active != 0);
-        Self {
-            method: prover.policy.method,
-            may_lift: route::may_lift(prover),
-            ends: short_ends(range),
-            windows,
-        }
+    pub fn new(rows: Rows, range: &RealRange, prover: &Prover) -> Self {
+        let (range, frame) = (range.rational().ok(), rows.frame());
+        let windows = range
+            .and_then(|range| Windows::new(&range.sides()))
+            .filter(|windows| windows.active != 0);
+        // A row whose last coefficient is 0 has no chain, so none vanishes at 1.
+        let ends = range.and_then(|range| match frame.basis {
+            Basis::Bernstein => short_ends(&frame.ratios(range, false)?),
+            _ => short_ends(range).filter(|_| frame.is_plain()),
+        });
+        Self { method: prover.policy.method, may_lift: route::may_lift(prover), ends, windows }
     }
 
     /// Sets the counts that short chains prove. All start as [`UNSOLVED`].
@@ -50,7 +54,8 @@ impl RowSolver {
     }
 
     fn solve_short(&self, rows: Rows, counts: &mut [u32], roots: Option<&mut [f64]>) {
-        if let (Some(doubles), Some(ends)) = (rows.ordinary(), self.ends)
+        if let (Some(doubles), Some(ends)) = (rows.in_own_basis(), self.ends)
+            && (roots.is_none() || rows.frame().domain.is_none())
             && route::tries_short_chain(rows.width(), self.method)
         {
             ShortRows {
@@ -58,6 +63,7 @@ impl RowSolver {
                 width: rows.width(),
                 ends,
                 may_lift: self.may_lift,
+                is_bernstein: rows.frame().basis == Basis::Bernstein,
                 counts,
                 roots,
             }

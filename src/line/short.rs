@@ -38,44 +38,59 @@ pub(super) struct ShortRows<'a> {
     pub ends: ShortEnds,
     /// Whether chains that fail in f64 run again in double-double.
     pub may_lift: bool,
+    /// Whether the rows are in Bernstein's basis. They are then solved for s = t/(1 - t), which the
+    /// ends are in too, and the roots are given in t.
+    pub is_bernstein: bool,
     pub counts: &'a mut [u32],
     pub roots: Option<&'a mut [f64]>,
 }
 
 impl ShortRows<'_> {
     pub fn solve(self) {
-        match self.width {
-            3 => dispatch(ShortKernel::<3>(self)),
-            4 => dispatch(ShortKernel::<4>(self)),
-            _ => dispatch(ShortKernel::<SHORT_LEN>(self)),
+        match (self.width, self.is_bernstein) {
+            (3, false) => dispatch(ShortKernel::<3, false>(self)),
+            (4, false) => dispatch(ShortKernel::<4, false>(self)),
+            (_, false) => dispatch(ShortKernel::<SHORT_LEN, false>(self)),
+            (4, true) => dispatch(ShortKernel::<4, true>(self)),
+            (_, true) => dispatch(ShortKernel::<SHORT_LEN, true>(self)),
         }
     }
 }
 
 /// For rows of at most `N` coefficients. Quadratics and cubics have kernels of their own, whose
 /// loops unroll.
-struct ShortKernel<'a, const N: usize>(ShortRows<'a>);
+struct ShortKernel<'a, const N: usize, const BERNSTEIN: bool>(ShortRows<'a>);
 
-impl<const N: usize> Kernel for ShortKernel<'_, N> {
+impl<const N: usize, const BERNSTEIN: bool> Kernel for ShortKernel<'_, N, BERNSTEIN> {
     type Output = ();
 
     #[inline(always)]
     fn run<V: Vector>(self) {
-        let ShortRows { rows, width, ends, may_lift, counts, mut roots } = self.0;
+        let ShortRows { rows, width, ends, may_lift, counts, mut roots, .. } = self.0;
         let width = if N < SHORT_LEN { N } else { width };
         let (zero, degree) = (V::splat(0.0), width - 1);
-        let (mut p, mut found) = ([zero; N], [Row::default(); N]);
+        let (mut p, mut tails, mut found) = ([zero; N], [zero; N], [Row::default(); N]);
         let groups = rows.chunks(V::WIDTH * width).zip(counts.chunks_mut(V::WIDTH));
         for (group, (rows, counts)) in groups.enumerate() {
-            let tame = side_by_side(rows, counts.len(), &mut p[..width]);
-            let mut chain = ShortChain::<V, N>::new::<V>(&p[..width], 0.0, ends);
+            let mut tame = side_by_side(rows, counts.len(), &mut p[..width]);
+            if BERNSTEIN {
+                tame &= times_binomials(&mut p[..width], &mut tails);
+            }
+            let input_error = if BERNSTEIN { APPROX_ERROR } else { 0.0 };
+            let mut chain = ShortChain::<V, N>::new::<V>(&p[..width], input_error, ends);
             // The shortest chains lose too few bits for that to help often.
-            if N == SHORT_LEN && V::FUSED && may_lift && tame & !chain.proved != 0 {
+            if N == SHORT_LEN && !BERNSTEIN && V::FUSED && may_lift && tame & !chain.proved != 0 {
                 chain = ShortChain::new::<DoubleDouble<V>>(&p[..width], 0.0, ends);
             }
             let mut solved = tame & chain.proved;
             if roots.is_some() {
-                solved = find_roots(&p[..width], &chain, ends.at, solved, &mut found);
+                solved = find_roots::<V, N, BERNSTEIN>(
+                    (&p[..width], &tails),
+                    &chain,
+                    ends.at,
+                    solved,
+                    &mut found,
+                );
             }
             let totals = chain.roots.to_row();
             for (lane, count) in counts.iter_mut().enumerate().take(LANES) {
@@ -91,10 +106,23 @@ impl<const N: usize> Kernel for ShortKernel<'_, N> {
     }
 }
 
+/// Multiplies coefficient k by C(n, k), with what that loses in `tails`. It gives the lanes that stay tame.
+#[inline(always)]
+fn times_binomials<V: Vector>(p: &mut [V], tails: &mut [V]) -> u8 {
+    let (degree, mut binomial, mut tame) = (p.len() - 1, 1, V::ALL);
+    for (k, (c, tail)) in p.iter_mut().zip(tails).enumerate() {
+        let factor = V::splat(binomial as f64);
+        (*c, *tail) = (*c * factor, c.fused_mul_sub(factor, *c * factor));
+        tame &= V::splat(1e150).above(c.abs());
+        binomial = binomial * (degree - k) / (k + 1);
+    }
+    tame
+}
+
 /// Writes the roots in order, and returns those of the lanes that it `solved`.
 #[inline(always)]
-fn find_roots<V: Vector, const N: usize>(
-    p: &[V],
+fn find_roots<V: Vector, const N: usize, const BERNSTEIN: bool>(
+    (p, tails): (&[V], &[V; N]),
     chain: &ShortChain<V, N>,
     ends: [f64; 2],
     mut solved: u8,
@@ -132,20 +160,24 @@ fn find_roots<V: Vector, const N: usize>(
             within = left.if_above(half, left, within);
         }
         let mut x = laguerre(p, [lo, hi], sign, near, lanes);
-        let mut proved = 0;
+        let (mut proved, mut answer) = (0, x);
         for _ in 0..5 {
             let mut horner = CompensatedHorner::new(x);
-            for &c in p.iter().rev() {
-                horner.push(c, V::splat(0.0));
+            for (&c, &tail) in p.iter().zip(tails).rev() {
+                horner.push(c, if BERNSTEIN { tail } else { V::splat(0.0) });
             }
             let root = horner.tangent().root(degree);
-            (x, proved) = (root.head, root.heads_are_nearest());
+            (x, proved, answer) = (root.head, root.heads_are_nearest(), root.head);
+            if BERNSTEIN {
+                let t = root.over_one_more();
+                (proved, answer) = (proved & t.heads_are_nearest(), t.head);
+            }
             if lanes & !proved == 0 {
                 break;
             }
         }
         solved &= !lanes | proved & x.above(previous) & limit.above(x);
-        *slot = x.to_row();
+        *slot = answer.to_row();
         (previous, lo, sign, passed) = (x, hi, V::splat(0.0) - sign, passed + one);
     }
     solved

@@ -81,6 +81,11 @@ impl Size {
         }
     }
 
+    /// Frees it from the `curves`, so that it can be rounded among the roots of other polynomials.
+    pub fn detach(&mut self, curves: &mut Curves, prover: &mut Prover) -> Result<()> {
+        self.with_bracket(curves, prover, |_, _, _| Ok(()))
+    }
+
     fn on_grid(
         &mut self,
         grid: Grid,
@@ -140,7 +145,21 @@ impl Size {
         Ok([rounded(lo, Round::Down), rounded(hi, Round::Up)])
     }
 
-    /// The same for decimals of `digits` significant digits.
+    /// Two numbers round it, that agree in more digits than a double has unless its root is ill-conditioned.
+    pub fn narrow_ends(
+        &mut self,
+        curves: &mut Curves,
+        prover: &mut Prover,
+    ) -> Result<[Rational; 2]> {
+        let Self::Enclosed(Enclosure { head, tail, radius }, _) = *self else {
+            return self.on_grid(Grid::Decimals(30), curves, prover);
+        };
+        Ok([-radius, radius].map(|offset| {
+            [head, tail, offset].map(|x| Number::finite(x).to_rational()).iter().sum()
+        }))
+    }
+
+    /// The nearest decimals of `digits` significant digits at or below it, and at or above it.
     pub fn decimals(
         &mut self,
         digits: u32,

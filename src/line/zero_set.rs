@@ -1,5 +1,6 @@
 //! The zero set of an interval polynomial, piece by piece.
 
+use super::band::Graph;
 use super::count::count_zeros;
 use super::isolate::{Brackets, Isolator};
 use super::piece::{End, Piece};
@@ -28,10 +29,14 @@ type SizedRoots = Vec<(Size, usize)>;
 impl<'a> ZeroSet<'a> {
     /// As [`new`](Self::new), and with the number of pieces checked if the route asks for that.
     pub fn confirmed(
-        f: &'a IntervalPolynomial,
+        graph: impl Into<Graph<'a>>,
         range: &Range,
         prover: &mut Prover,
     ) -> Result<Self> {
+        let f = match graph.into() {
+            Graph::Polynomial(f) => f,
+            Graph::Band(band) => return band.zero_set(range, prover),
+        };
         f.nonzero_degree()?;
         let zeros = Self::new(f, range, prover)?;
         if route::confirms_by_chains(prover)
@@ -90,7 +95,7 @@ impl<'a> ZeroSet<'a> {
     }
 
     /// Adds a piece, or joins it to the last if they share an end.
-    fn push(&mut self, piece: Piece) {
+    pub fn push(&mut self, piece: Piece) {
         match self.pieces.last_mut() {
             Some(last) if last.to.as_ref().unwrap_or(&last.from).is_same_rational(&piece.from) => {
                 last.to = piece.to.or(last.to.take());

@@ -1,4 +1,4 @@
-//! Values of a real polynomial at complex points, with a bound on the error.
+//! Values of a polynomial at complex points, with a bound on the error.
 
 use std::collections::BTreeMap;
 
@@ -62,23 +62,38 @@ impl Ball {
 
 /// Evaluates one polynomial at any precision.
 pub(super) struct Evaluator {
-    exact: Vec<Rational>,
+    /// The real parts, and as many imaginary parts or none.
+    exact: [Vec<Rational>; 2],
     near: Vec<Complex>,
-    rounded: BTreeMap<u32, Vec<Float>>,
+    rounded: BTreeMap<u32, [Vec<Float>; 2]>,
     /// The error of Horner's rule, in units of the roundoff.
     roundings: Majorant,
 }
 
 impl Evaluator {
     pub fn new(exact: Vec<Rational>) -> Self {
-        let near: Vec<_> = exact.iter().map(nearest).collect();
+        Self::complex(exact, Vec::new())
+    }
+
+    /// `im` is as long as `re`, or empty.
+    pub fn complex(re: Vec<Rational>, im: Vec<Rational>) -> Self {
+        let round = |(k, c): (usize, &Rational)| match im.get(k) {
+            Some(im) => Complex::from_floats(&[c, im].map(|part| Float::with_val(53, part))),
+            None => nearest(c),
+        };
+        let near: Vec<_> = re.iter().enumerate().map(round).collect();
         // Term i is rounded, added, and then i times multiplied (√5 roundings) and added: 4i + 3
         // covers that with the higher orders. The floor covers MPFR's underflow.
         let weight = |(i, c): (usize, &Complex)| {
             c.abs_up() * Mag::new(4.0 * i as f64 + 3.0) + Mag::MPFR_UNDERFLOW
         };
         let roundings = Majorant::new(near.iter().enumerate().map(weight));
-        Self { exact, near, rounded: BTreeMap::new(), roundings }
+        Self { exact: [re, im], near, rounded: BTreeMap::new(), roundings }
+    }
+
+    /// The last coefficient, rounded to 53 bits.
+    pub fn leading(&self) -> Complex {
+        self.near.last().copied().unwrap_or(Complex::ZERO)
     }
 
     /// The value at `z`, computed with `bits` bits. At 53 bits, `z` has no more than that.
@@ -100,9 +115,11 @@ impl Evaluator {
     }
 
     fn in_mpfr(&mut self, z: &ExactPoint, bits: u32, prover: &Prover) -> Result<Complex> {
-        prover.check_size(self.exact.len(), bits.into())?;
-        let round = || self.exact.iter().map(|c| Float::with_val(bits, c)).collect();
-        let coefficients = self.rounded.entry(bits).or_insert_with(round);
+        prover.check_size(self.near.len(), bits.into())?;
+        let round = || {
+            self.exact.each_ref().map(|row| row.iter().map(|c| Float::with_val(bits, c)).collect())
+        };
+        let [coefficients, imaginary] = self.rounded.entry(bits).or_insert_with(round);
         let [x, y] = z.to_floats();
         let [mut re, mut im, mut re_y, mut im_y] = std::array::from_fn(|_| Float::new(bits));
         for (i, coefficient) in coefficients.iter().enumerate().rev() {
@@ -116,6 +133,9 @@ impl Evaluator {
             re += coefficient;
             im *= &x;
             im += &re_y;
+            if let Some(part) = imaginary.get(i) {
+                im += part;
+            }
         }
         Ok(Complex::from_floats(&[re, im]))
     }

@@ -19,4 +19,4 @@ mod simple_roots;
 pub(crate) mod smith;
 
 pub(crate) use regions::{Counts, Shape, Verdict};
-pub(crate) use roots::{complex_roots, complex_roots_of_row};
+pub(crate) use roots::{complex_roots, complex_roots_of_row, with_zero_roots};

@@ -66,7 +66,11 @@ fn place(x: f64, error: f64, side: &Range) -> Option<Sign> {
 }
 
 /// For a polynomial over the Gaussian integers.
-fn by_indices(p: &Parts<ZPoly>, sides: Parts<&Range>, prover: &mut Prover) -> Result<Counts> {
+pub(crate) fn by_indices(
+    p: &Parts<ZPoly>,
+    sides: Parts<&Range>,
+    prover: &mut Prover,
+) -> Result<Counts> {
     prover.proof.method = Method::Sturm;
     let degree = p[0].degree().max(p[1].degree());
     let [[left, right], [bottom, top]] = sides.map(|side| finite_ends(side, root_bound(p)));

@@ -28,13 +28,21 @@ pub(crate) fn complex_roots(
         }
         None => points.is_empty(),
     };
-    let mut roots = match is_proved {
+    let roots = match is_proved {
         true => points.iter().map(|&point| (point, 1)).collect(),
         false => smith::nonzero_roots(&Family::new(f)?, prover)?,
     };
+    Ok(with_zero_roots(roots, zero_roots))
+}
+
+/// The nonzero `roots` and the root 0, in order.
+pub(crate) fn with_zero_roots(
+    mut roots: Vec<([f64; 2], usize)>,
+    zero_roots: usize,
+) -> Vec<([f64; 2], usize)> {
     roots.extend((zero_roots > 0).then_some(([0.0; 2], zero_roots)));
     roots.sort_by(|a, b| in_order(&a.0, &b.0));
-    Ok(roots)
+    roots
 }
 
 /// Writes the roots of a row of doubles and returns their number, if f64 proves them all simple.

@@ -132,6 +132,16 @@ impl IntervalPolynomial {
         relative: &Number,
         check: impl Fn() -> Result<()>,
     ) -> Result<Self> {
+        self.widen_first([absolute, relative], self.lower.len(), check)
+    }
+
+    /// The same for the first `len` coefficients, which may go past the degree.
+    pub(super) fn widen_first(
+        &self,
+        [absolute, relative]: [&Number; 2],
+        len: usize,
+        check: impl Fn() -> Result<()>,
+    ) -> Result<Self> {
         let small = absolute.small_fraction().zip(relative.small_fraction());
         let (absolute, relative) = (absolute.to_rational(), relative.to_rational());
         if absolute.is_negative() || relative.is_negative() {
@@ -142,7 +152,7 @@ impl IntervalPolynomial {
             let factors =
                 [1, -1].map(|sign| Rational::from(&relative * (sign * direction)) + 1_u32);
             let (mut ends, mut words) = (Vec::with_capacity(row.len()), 0);
-            for end in row.iter() {
+            for end in row.iter().chain(std::iter::repeat(Number::ZERO)).take(len) {
                 let short =
                     small.and_then(|by| moved_decimal(end.small_fraction()?, by, direction));
                 if let Some(short) = short {

@@ -3,12 +3,13 @@
 use std::fmt;
 use std::ops::{self, Bound};
 
-use super::{IntoNumber, Number};
+use super::{IntoNumber, Number, RealRange};
 use crate::{Error, Result};
 
 /// An interval of the real line, open, closed or infinite at each end. The default is the whole line.
 ///
 /// Questions take anything that is [`IntoRange`]: `..`, `0..`, `-6..=6`, or text like `"(1/3,inf)"`.
+/// Text that is passed to a question may have irrational ends too, as `"[0,pi/2]"` has.
 ///
 /// ```
 /// use std::ops::Bound::{Excluded, Included};
@@ -91,16 +92,24 @@ impl ops::RangeBounds<Number> for Range {
 
 impl fmt::Display for Range {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.start {
-            Bound::Included(x) => write!(f, "[{x},")?,
-            Bound::Excluded(x) => write!(f, "({x},")?,
-            Bound::Unbounded => f.write_str("(-inf,")?,
-        }
-        match &self.end {
-            Bound::Included(x) => write!(f, "{x}]"),
-            Bound::Excluded(x) => write!(f, "{x})"),
-            Bound::Unbounded => f.write_str("inf)"),
-        }
+        write_bounds(f, &self.start, &self.end)
+    }
+}
+
+pub(super) fn write_bounds<T: fmt::Display>(
+    f: &mut fmt::Formatter<'_>,
+    start: &Bound<T>,
+    end: &Bound<T>,
+) -> fmt::Result {
+    match start {
+        Bound::Included(x) => write!(f, "[{x},")?,
+        Bound::Excluded(x) => write!(f, "({x},")?,
+        Bound::Unbounded => f.write_str("(-inf,")?,
+    }
+    match end {
+        Bound::Included(x) => write!(f, "{x}]"),
+        Bound::Excluded(x) => write!(f, "{x})"),
+        Bound::Unbounded => f.write_str("inf)"),
     }
 }
 
@@ -111,6 +120,15 @@ pub trait IntoRange {
     /// # Errors
     /// [`Error::Invalid`] if an end is not a finite number, or the start exceeds the end.
     fn into_range(self) -> Result<Range>;
+
+    #[doc(hidden)]
+    #[inline]
+    fn into_real_range(self) -> Result<RealRange>
+    where
+        Self: Sized,
+    {
+        self.into_range().map(Into::into)
+    }
 }
 
 impl IntoRange for Range {

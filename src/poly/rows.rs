@@ -1,6 +1,6 @@
 //! Many polynomials in one slice of doubles.
 
-use super::{IntervalPolynomial, Polynomial};
+use super::{Basis, Frame, IntervalPolynomial, Number, Polynomial, Series, check_domain};
 use crate::{Error, Result};
 
 /// A batch of polynomials that is read in place: rows of equally many doubles, each with its
@@ -20,6 +20,8 @@ pub struct Rows<'a> {
     /// Positive, and divides the number of coefficients.
     width: usize,
     has_intervals: bool,
+    basis: Basis,
+    domain: Option<&'a [Number; 2]>,
 }
 
 impl<'a> Rows<'a> {
@@ -28,7 +30,14 @@ impl<'a> Rows<'a> {
     /// # Errors
     /// [`Error::Invalid`] if `width` is 0, or does not divide the length.
     pub fn new(coefficients: &'a [f64], width: usize) -> Result<Self> {
-        Self { doubles: coefficients, width, has_intervals: false }.checked(coefficients.len())
+        Self {
+            doubles: coefficients,
+            width,
+            has_intervals: false,
+            basis: Basis::Monomial,
+            domain: None,
+        }
+        .checked(coefficients.len())
     }
 
     /// Interval polynomials of `width` coefficients each, as `[lower, upper]`.
@@ -37,7 +46,25 @@ impl<'a> Rows<'a> {
     /// As for [`new`](Self::new).
     pub fn of_intervals(coefficients: &'a [[f64; 2]], width: usize) -> Result<Self> {
         let doubles = coefficients.as_flattened();
-        Self { doubles, width, has_intervals: true }.checked(coefficients.len())
+        Self { doubles, width, has_intervals: true, basis: Basis::Monomial, domain: None }
+            .checked(coefficients.len())
+    }
+
+    /// The same rows as coefficients in `basis`, each as a [`Series`] on `domain` if there is one.
+    ///
+    /// ```
+    /// use zerocount::{Basis, Engine, Rows};
+    ///
+    /// let curves = Rows::new(&[1.0, -2.0, 1.0, -1.0, 0.0, 1.0], 3)?.in_basis(Basis::Bernstein, None)?;
+    /// assert_eq!(Engine::default().count_rows(curves, 0..=1)?, [Ok(2), Ok(1)]);
+    /// # Ok::<(), zerocount::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if the ends of the domain are equal.
+    pub fn in_basis(self, basis: Basis, domain: Option<&'a [Number; 2]>) -> Result<Self> {
+        domain.map_or(Ok(()), check_domain)?;
+        Ok(Self { basis, domain: Frame::new(basis, domain).domain, ..self })
     }
 
     fn checked(self, len: usize) -> Result<Self> {
@@ -63,8 +90,17 @@ impl<'a> Rows<'a> {
         self.width
     }
 
-    /// The coefficients of all rows, if they are not intervals.
+    pub(crate) fn frame(&self) -> Frame<'a> {
+        Frame { basis: self.basis, domain: self.domain }
+    }
+
+    /// The coefficients of all rows, if they are in powers of x and not intervals.
     pub(crate) fn ordinary(&self) -> Option<&'a [f64]> {
+        self.in_own_basis().filter(|_| self.frame().is_plain())
+    }
+
+    /// The same in any basis.
+    pub(crate) fn in_own_basis(&self) -> Option<&'a [f64]> {
         (!self.has_intervals).then_some(self.doubles)
     }
 
@@ -75,12 +111,12 @@ impl<'a> Rows<'a> {
         Self { doubles: &self.doubles[start * stride..end * stride], ..*self }
     }
 
-    pub(crate) fn polynomial(&self, i: usize) -> Result<IntervalPolynomial> {
+    pub(crate) fn polynomial(&self, i: usize) -> Result<Series> {
         let row = self.part(i, 1).doubles;
-        if self.has_intervals {
-            IntervalPolynomial::from_doubles(row.as_chunks().0)
-        } else {
-            Polynomial::from_doubles(row).map(Into::into)
-        }
+        let list = match self.has_intervals {
+            true => IntervalPolynomial::from_doubles(row.as_chunks().0)?,
+            false => Polynomial::from_doubles(row)?.into(),
+        };
+        Series::of_list(self.width, list).in_frame(self.basis, self.domain)
     }
 }

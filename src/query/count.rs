@@ -1,7 +1,13 @@
 //! The number of interval zeros.
 
-use crate::line::{count_by_short_chain, count_zeros};
-use crate::{Answer, Engine, IntervalPolynomial, IntoRange, Polynomial, Range, Result};
+use crate::adapt::{Counting, count_by_ratio, in_chebyshev_basis, no_rounding, on_line};
+use crate::line::{Graph, count_by_short_chain, count_zeros};
+use crate::poly::Given;
+use crate::prover::Prover;
+use crate::{
+    Answer, AsPolynomial, Engine, IntervalPolynomial, IntoRange, Polynomial, Range, RealRange,
+    Result,
+};
 
 impl Engine {
     /// The number of connected pieces of the zero set of `f` within `range`. For an ordinary
@@ -20,21 +26,26 @@ impl Engine {
     /// [`Error::Invalid`](crate::Error::Invalid) for the zero polynomial or a bad range;
     /// [`Error::Undecided`](crate::Error::Undecided) if the policy allows too little.
     #[inline]
-    pub fn count(
-        &self,
-        f: impl AsRef<IntervalPolynomial>,
-        range: impl IntoRange,
-    ) -> Result<Answer<usize>> {
-        let range = range.into_range()?;
-        let f = f.as_ref();
-        match count_by_short_chain(f, &range, self.method()) {
-            Some(answer) => Ok(answer),
-            None => self.count_in_full(f, &range),
+    pub fn count(&self, f: impl AsPolynomial, range: impl IntoRange) -> Result<Answer<usize>> {
+        let (f, range) = (f.given(), range.into_real_range()?);
+        if let (Given::Plain(f), Ok(range)) = (f, range.rational())
+            && let Some(answer) = count_by_short_chain(f, range, self.method())
+        {
+            return Ok(answer);
         }
+        self.count_in_full(f, &range)
     }
 
-    fn count_in_full(&self, f: &IntervalPolynomial, range: &Range) -> Result<Answer<usize>> {
-        self.prove(|prover| Ok(count_zeros(f, range, prover)?.pieces))
+    fn count_in_full(&self, f: Given, range: &RealRange) -> Result<Answer<usize>> {
+        self.prove(|prover| {
+            if let Some(roots) = in_chebyshev_basis((f, range), &Counting, prover)? {
+                return Ok(roots.len());
+            }
+            match count_by_ratio(f, range, prover)? {
+                Some(count) => Ok(count),
+                None => Ok(on_line((f, range), no_rounding(), prover, pieces)?.0),
+            }
+        })
     }
 
     /// As [`count`](Self::count), but two unbounded pieces meet at infinity and count as one.
@@ -52,15 +63,28 @@ impl Engine {
     /// As for [`count`](Self::count).
     pub fn count_projective(
         &self,
-        f: impl AsRef<IntervalPolynomial>,
+        f: impl AsPolynomial,
         range: impl IntoRange,
     ) -> Result<Answer<usize>> {
-        let range = range.into_range()?;
+        let range = range.into_real_range()?;
         self.prove(|prover| {
-            let zeros = count_zeros(f.as_ref(), &range, prover)?;
-            let meet = range.is_whole_line() && zeros.reach_both_ends() && zeros.pieces > 1;
-            Ok(zeros.pieces - usize::from(meet))
+            let (pieces, reach_both_ends) =
+                on_line((f.given(), &range), no_rounding(), prover, pieces)?;
+            let meet =
+                range.rational().is_ok_and(Range::is_whole_line) && reach_both_ends && pieces > 1;
+            Ok(pieces - usize::from(meet))
         })
+    }
+}
+
+/// The number of pieces, and whether they reach both ends of the line.
+#[inline]
+fn pieces(graph: Graph, range: &Range, prover: &mut Prover) -> Result<(usize, bool)> {
+    match graph {
+        Graph::Polynomial(f) => {
+            count_zeros(f, range, prover).map(|zeros| (zeros.pieces, zeros.reach_both_ends()))
+        }
+        Graph::Band(band) => band.count(range, prover),
     }
 }
 

@@ -1,7 +1,10 @@
 //! Whether all members have equally many distinct real roots.
 
+use crate::adapt::{Doubt, Rounding, on_line};
 use crate::line::{Agreement, agreement};
-use crate::{Answer, Engine, IntervalPolynomial, IntoRange, Polynomial, Result};
+use crate::poly::Given;
+use crate::prover::Prover;
+use crate::{Answer, AsPolynomial, Engine, IntoRange, Polynomial, Result};
 
 /// Whether the members of a family agree in their number of distinct real roots. See
 /// [`Engine::definite`].
@@ -34,7 +37,7 @@ impl Engine {
     /// [`Error::Undecided`](crate::Error::Undecided) if the policy allows too little, or with
     /// [`Undecided::Inconclusive`](crate::Undecided::Inconclusive) if
     /// roots do meet but the count was never seen to change.
-    pub fn definite(&self, f: impl AsRef<IntervalPolynomial>) -> Result<Answer<Verdict>> {
+    pub fn definite(&self, f: impl AsPolynomial) -> Result<Answer<Verdict>> {
         self.definite_in(f, ..)
     }
 
@@ -52,12 +55,26 @@ impl Engine {
     /// As for [`definite`](Self::definite), and [`Error::Invalid`](crate::Error::Invalid) for a bad range.
     pub fn definite_in(
         &self,
-        f: impl AsRef<IntervalPolynomial>,
+        f: impl AsPolynomial,
         range: impl IntoRange,
     ) -> Result<Answer<Verdict>> {
-        let range = range.into_range()?;
+        let (f, range) = (f.given(), range.into_real_range()?);
+        // Where an end has moved, it must have passed no root of the members that the answer is about.
+        let is_settled = |found: &Agreement, doubt: &Doubt, prover: &mut Prover| match (found, f) {
+            (Agreement::Varies(members), _) => Ok(!doubt
+                .holds_root_of(members[0].as_ref(), prover)?
+                && !doubt.holds_root_of(members[1].as_ref(), prover)?),
+            (_, Given::Plain(f)) if !f.is_ordinary() => Ok(!doubt.holds_root_of(f, prover)?),
+            _ => Ok(true),
+        };
         self.prove(|prover| {
-            Ok(match agreement(f.as_ref(), &range, prover)? {
+            let found = on_line(
+                (f, &range),
+                Rounding { bits: 0, is_settled },
+                prover,
+                |f, range, prover| agreement(f.polynomial("definite")?, range, prover),
+            );
+            Ok(match found? {
                 Agreement::Same(roots) => Verdict::Same(roots),
                 Agreement::Varies(members) => Verdict::Varies(members),
             })

@@ -1,8 +1,6 @@
 //! Roots against a circle round the origin.
 
-use crate::{
-    Answer, Engine, IntervalPolynomial, IntoNumber, Polynomial, Region, Result, Stability,
-};
+use crate::{Answer, AsPolynomial, Engine, IntoNumber, Polynomial, Region, Result, Stability};
 
 /// Where the complex roots lie against a circle. See [`Engine::disk`].
 ///
@@ -58,11 +56,7 @@ impl Engine {
     /// # Errors
     /// [`Error::Invalid`](crate::Error::Invalid) for the zero polynomial, or a radius that is not a positive number;
     /// [`Error::Undecided`](crate::Error::Undecided) if the policy allows too little.
-    pub fn disk(
-        &self,
-        f: impl AsRef<IntervalPolynomial>,
-        radius: impl IntoNumber,
-    ) -> Result<Answer<DiskCount>> {
+    pub fn disk(&self, f: impl AsPolynomial, radius: impl IntoNumber) -> Result<Answer<DiskCount>> {
         Ok(self.stability(f, &Region::disk(radius)?)?.map(DiskCount))
     }
 }

@@ -1,8 +1,9 @@
 //! Discs that hold the complex roots of every member.
 
+use crate::adapt;
 use crate::family::Family;
 use crate::plane::smith::{self, ExactDisc};
-use crate::{Answer, Engine, Error, IntervalPolynomial, Number, Result};
+use crate::{Answer, AsPolynomial, Engine, Error, Number, Result};
 
 /// A closed disc in the complex plane. Its three numbers are terminating decimals.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -79,16 +80,19 @@ impl Engine {
     /// # Errors
     /// [`Error::Invalid`] for the zero polynomial, and if the leading interval holds 0;
     /// [`Error::Undecided`] if time runs out.
-    pub fn enclose(&self, f: impl AsRef<IntervalPolynomial>) -> Result<Answer<Vec<Cluster>>> {
+    pub fn enclose(&self, f: impl AsPolynomial) -> Result<Answer<Vec<Cluster>>> {
         self.prove(|prover| {
-            let family = Family::new(f.as_ref())?;
-            let degree = family.degree();
-            if family.may_vanish(degree) {
-                return Err(Error::invalid(format!(
-                    "the leading interval, of x^{degree}, holds 0, so the roots are unbounded"
-                )));
-            }
-            Ok(smith::enclose(&family, prover)?.into_iter().map(Cluster::new).collect())
+            let clusters = adapt::enclose(f.given(), prover, |f, prover| {
+                let family = Family::new(f)?;
+                let degree = family.degree();
+                if family.may_vanish(degree) {
+                    return Err(Error::invalid(format!(
+                        "the leading interval, of x^{degree}, holds 0, so the roots are unbounded"
+                    )));
+                }
+                smith::enclose(&family, prover)
+            })?;
+            Ok(clusters.into_iter().map(Cluster::new).collect())
         })
     }
 }

@@ -1,6 +1,6 @@
 //! Roots against the imaginary axis.
 
-use crate::{Answer, Engine, IntervalPolynomial, Polynomial, Region, Result, Stability};
+use crate::{Answer, AsPolynomial, Engine, Polynomial, Region, Result, Stability};
 
 /// Where the complex roots lie against the imaginary axis. See [`Engine::half_plane`].
 ///
@@ -56,7 +56,7 @@ impl Engine {
     /// # Errors
     /// [`Error::Invalid`](crate::Error::Invalid) for the zero polynomial;
     /// [`Error::Undecided`](crate::Error::Undecided) if the policy allows too little.
-    pub fn half_plane(&self, f: impl AsRef<IntervalPolynomial>) -> Result<Answer<HalfPlaneCount>> {
+    pub fn half_plane(&self, f: impl AsPolynomial) -> Result<Answer<HalfPlaneCount>> {
         Ok(self.stability(f, &Region::left_half_plane())?.map(HalfPlaneCount))
     }
 }

@@ -1,7 +1,8 @@
 //! Roots that are minima, maxima or crossings.
 
+use crate::adapt::{no_rounding, on_line};
 use crate::line::{RootKinds, count_zeros};
-use crate::{Answer, Engine, IntervalPolynomial, IntoRange, Result};
+use crate::{Answer, AsPolynomial, Engine, Error, IntoRange, Result};
 
 /// The zeros in a range, and the roots there by what the graph does at them.
 ///
@@ -55,17 +56,21 @@ impl Engine {
     /// ```
     ///
     /// # Errors
-    /// As for [`count`](Self::count).
-    pub fn kinds(
-        &self,
-        f: impl AsRef<IntervalPolynomial>,
-        range: impl IntoRange,
-    ) -> Result<Answer<Kinds>> {
-        let (f, range) = (f.as_ref(), range.into_range()?);
+    /// As for [`count`](Self::count), and [`Error::Invalid`] for complex coefficients.
+    pub fn kinds(&self, f: impl AsPolynomial, range: impl IntoRange) -> Result<Answer<Kinds>> {
+        let (f, range) = (f.given(), range.into_real_range()?);
+        if !f.is_real() {
+            return Err(Error::invalid(
+                "a polynomial with complex coefficients has no minima, maxima or crossings",
+            ));
+        }
         self.prove(|prover| {
-            let zeros = count_zeros(f, &range, prover)?;
-            let kinds = zeros.kinds(f, &range, prover)?;
-            Ok(Kinds { count: zeros.pieces, kinds, is_ordinary: f.is_ordinary() })
+            on_line((f, &range), no_rounding(), prover, |graph, range, prover| {
+                let f = graph.polynomial("telling kinds apart")?;
+                let zeros = count_zeros(f, range, prover)?;
+                let kinds = zeros.kinds(f, range, prover)?;
+                Ok(Kinds { count: zeros.pieces, kinds, is_ordinary: f.is_ordinary() })
+            })
         })
     }
 }

@@ -1,7 +1,9 @@
 //! Where the zeros are, to any number of digits.
 
+use crate::adapt::{Decimals, Doubt, Rounding, in_chebyshev_basis, on_line};
 use crate::line::{Located, locate};
-use crate::{Answer, Engine, Error, IntervalPolynomial, IntoRange, Number, Result};
+use crate::prover::Prover;
+use crate::{Answer, AsPolynomial, Engine, Error, IntoRange, Number, Result};
 
 pub(super) const MAX_DIGITS: u32 = 1_000_000;
 
@@ -54,20 +56,32 @@ impl Engine {
     /// As for [`count`](Self::count), and [`Error::Invalid`] unless `digits` is 1 to 1,000,000.
     pub fn locate(
         &self,
-        f: impl AsRef<IntervalPolynomial>,
+        f: impl AsPolynomial,
         range: impl IntoRange,
         digits: u32,
     ) -> Result<Answer<Vec<Zero>>> {
-        let (f, range) = (f.as_ref(), range.into_range()?);
-        f.nonzero_degree()?;
+        let (f, range) = (f.given(), range.into_real_range()?);
         checked_digits(digits, MAX_DIGITS)?;
+        let is_settled = |zeros: &Vec<Located>, doubt: &Doubt, _: &mut Prover| {
+            Ok(!zeros.iter().flat_map(|zero| &zero.ends).flatten().any(|end| doubt.holds(end)))
+        };
+        let rounding = Rounding { bits: u64::from(digits) * 7 / 2, is_settled };
         self.prove(|prover| {
-            let public = |zero: Located| {
-                let multiplicity = f.is_ordinary().then_some(zero.multiplicity());
-                let [from, to] = zero.ends;
-                Zero { from, to, multiplicity }
+            let public = |([from, to], multiplicity): ([_; 2], _)| Zero {
+                from,
+                to,
+                multiplicity: f.is_ordinary().then_some(multiplicity),
             };
-            Ok(locate(f, &range, digits, prover)?.into_iter().map(public).collect())
+            if digits <= Decimals::MOST_DIGITS
+                && let Some(zeros) = in_chebyshev_basis((f, &range), &Decimals(digits), prover)?
+                && zeros.windows(2).all(|pair| pair[0].0[1] < pair[1].0[0])
+            {
+                return Ok(zeros.into_iter().map(public).collect());
+            }
+            let zeros = on_line((f, &range), rounding, prover, |f, range, prover| {
+                locate(f, range, digits, prover)
+            })?;
+            Ok(zeros.into_iter().map(Located::into_parts).map(public).collect())
         })
     }
 }

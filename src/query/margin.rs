@@ -1,9 +1,10 @@
 //! How much error a polynomial can take.
 
 use super::locate::checked_digits;
+use crate::adapt::plain;
 use crate::family::Enclosed;
 use crate::line::count_margin;
-use crate::{Answer, Engine, IntervalPolynomial, IntoRange, Number, Polynomial, Region, Result};
+use crate::{Answer, AsPolynomial, Engine, IntoRange, Number, Polynomial, Region, Result};
 
 /// Each digit of a margin takes a few more verdicts.
 const MAX_DIGITS: u32 = 100;
@@ -59,13 +60,15 @@ impl Engine {
     /// `digits` is 1 to 100.
     pub fn stability_margin(
         &self,
-        f: impl AsRef<IntervalPolynomial>,
+        f: impl AsPolynomial,
         region: &Region,
         tolerance: Tolerance,
         digits: u32,
     ) -> Result<Answer<Margin>> {
         let asked = (tolerance == Tolerance::Relative, checked_digits(digits, MAX_DIGITS)?);
-        self.prove(|prover| region.0.margin(f.as_ref(), asked, prover).map(Margin))
+        self.prove(|prover| {
+            region.0.margin(plain(f.given(), "a margin")?, asked, prover).map(Margin)
+        })
     }
 
     /// The tolerance up to which all members of `f` keep their number of distinct roots in `range`.
@@ -87,13 +90,15 @@ impl Engine {
     /// As for [`definite_in`](Self::definite_in), and for `digits` as above.
     pub fn count_margin(
         &self,
-        f: impl AsRef<IntervalPolynomial>,
+        f: impl AsPolynomial,
         range: impl IntoRange,
         tolerance: Tolerance,
         digits: u32,
     ) -> Result<Answer<Margin>> {
         let asked = (tolerance == Tolerance::Relative, checked_digits(digits, MAX_DIGITS)?);
         let range = range.into_range()?;
-        self.prove(|prover| count_margin(f.as_ref(), &range, asked, prover).map(Margin))
+        self.prove(|prover| {
+            count_margin(plain(f.given(), "a margin")?, &range, asked, prover).map(Margin)
+        })
     }
 }

@@ -6,6 +6,7 @@ mod disk;
 mod enclose;
 mod gains;
 mod half_plane;
+mod in_powers;
 mod kinds;
 mod locate;
 mod margin;

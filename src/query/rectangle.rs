@@ -1,7 +1,8 @@
 //! Roots against a rectangle.
 
-use crate::plane::{Counts, rectangle};
-use crate::{Answer, Engine, Error, IntervalPolynomial, IntoRange, Result};
+use crate::adapt::in_rectangle;
+use crate::plane::Counts;
+use crate::{Answer, AsPolynomial, Engine, Error, IntoRange, Result};
 
 /// Where the complex roots lie against a rectangle, with multiplicity. See [`Engine::rectangle`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,17 +46,16 @@ impl Engine {
     /// [`Error::Undecided`] if the policy allows too little.
     pub fn rectangle(
         &self,
-        p: impl AsRef<IntervalPolynomial>,
+        p: impl AsPolynomial,
         re: impl IntoRange,
         im: impl IntoRange,
     ) -> Result<Answer<RectangleCount>> {
-        let (p, re, im) = (p.as_ref(), re.into_range()?, im.into_range()?);
-        p.nonzero_degree()?;
+        let (p, re, im) = (p.given(), re.into_real_range()?, im.into_real_range()?);
         if !p.is_ordinary() {
             return Err(Error::invalid(
                 "a rectangle takes no interval coefficients; ask for their discs, with enclose",
             ));
         }
-        self.prove(|prover| rectangle::count(p, [&re, &im], prover).map(RectangleCount))
+        self.prove(|prover| in_rectangle(p, [&re, &im], prover).map(RectangleCount))
     }
 }

@@ -1,8 +1,10 @@
 //! The roots as doubles.
 
+use crate::adapt::{Doubt, Nearest, Rounding, complex_roots, in_chebyshev_basis, on_line};
 use crate::line::{nearest_roots, outward_zeros};
-use crate::plane::complex_roots;
-use crate::{Answer, Engine, Error, IntervalPolynomial, IntoRange, Method, Polynomial, Result};
+use crate::poly::Given;
+use crate::prover::Prover;
+use crate::{Answer, AsPolynomial, Engine, Error, IntoRange, Method, Number, Polynomial, Result};
 
 /// One distinct root: a real one as `f64`, or a complex one as `[re, im]`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -46,13 +48,22 @@ impl Engine {
     /// # Errors
     /// As for [`count`](Self::count), and [`Error::Invalid`] if `p` has an interval coefficient:
     /// ask for its [`interval_zeros`](Self::interval_zeros).
-    pub fn roots(
-        &self,
-        p: impl AsRef<IntervalPolynomial>,
-        range: impl IntoRange,
-    ) -> Result<Answer<Vec<Root>>> {
-        let (p, range) = (ordinary(p.as_ref(), "interval zeros")?, range.into_range()?);
-        self.prove(|prover| nearest_roots(p, &range, prover).map(Root::each))
+    pub fn roots(&self, p: impl AsPolynomial, range: impl IntoRange) -> Result<Answer<Vec<Root>>> {
+        let (p, range) = (ordinary(p.given(), "interval zeros")?, range.into_real_range()?);
+        let is_settled = |_: &_, doubt: &Doubt, _: &mut Prover| {
+            let [lo, hi] =
+                doubt.stretch.clone().map(|end| Number::from_rational(end).to_f64().to_bits());
+            Ok(lo == hi || !doubt.is_root)
+        };
+        self.prove(|prover| {
+            if let Some(roots) = in_chebyshev_basis((p, &range), &Nearest, prover)? {
+                return Ok(Root::each(roots));
+            }
+            on_line((p, &range), Rounding { bits: 0, is_settled }, prover, |p, range, prover| {
+                nearest_roots(p, range, prover)
+            })
+            .map(Root::each)
+        })
     }
 
     /// Each interval zero of `f` in `range`, in order, as `[from, to]`: the nearest doubles outward,
@@ -70,18 +81,31 @@ impl Engine {
     /// As for [`count`](Self::count).
     pub fn interval_zeros(
         &self,
-        f: impl AsRef<IntervalPolynomial>,
+        f: impl AsPolynomial,
         range: impl IntoRange,
     ) -> Result<Answer<Vec<[f64; 2]>>> {
-        let range = range.into_range()?;
-        self.prove(|prover| outward_zeros(f.as_ref(), &range, prover))
+        let range = range.into_real_range()?;
+        let is_settled = |zeros: &Vec<[f64; 2]>, doubt: &Doubt, _: &mut Prover| {
+            Ok(!zeros
+                .as_flattened()
+                .iter()
+                .any(|&end| end.try_into().is_ok_and(|end| doubt.holds(&end))))
+        };
+        self.prove(|prover| {
+            on_line(
+                (f.given(), &range),
+                Rounding { bits: 0, is_settled },
+                prover,
+                |f, range, prover| outward_zeros(f, range, prover),
+            )
+        })
     }
 
     /// Each distinct complex root of `p` as `[re, im]`, within 2⁻⁵⁰ of its size, ordered by `re`
     /// and then by `im`.
     ///
-    /// A real root has `im` exactly 0, and the others come as exact conjugates. A part beyond the
-    /// doubles' range rounds as IEEE 754 says.
+    /// A real root has `im` exactly 0, and a real polynomial's others come as exact conjugates. A
+    /// part beyond the doubles' range rounds as IEEE 754 says.
     ///
     /// ```
     /// use zerocount::{Engine, Polynomial};
@@ -96,11 +120,8 @@ impl Engine {
     /// # Errors
     /// [`Error::Invalid`] for the zero polynomial, or an interval coefficient: for a family, ask
     /// [`enclose`](Self::enclose). [`Error::Undecided`] if the policy allows too little.
-    pub fn complex_roots(
-        &self,
-        p: impl AsRef<IntervalPolynomial>,
-    ) -> Result<Answer<Vec<Root<[f64; 2]>>>> {
-        let p = ordinary(p.as_ref(), "discs, with enclose")?;
+    pub fn complex_roots(&self, p: impl AsPolynomial) -> Result<Answer<Vec<Root<[f64; 2]>>>> {
+        let p = ordinary(p.given(), "discs, with enclose")?;
         self.prove(|prover| {
             prover.proof.method = Method::Subdivision;
             complex_roots(p, prover).map(Root::each)
@@ -118,7 +139,7 @@ impl Polynomial {
     }
 }
 
-fn ordinary<'a>(p: &'a IntervalPolynomial, instead: &str) -> Result<&'a IntervalPolynomial> {
+fn ordinary<'a>(p: Given<'a>, instead: &str) -> Result<Given<'a>> {
     p.is_ordinary().then_some(p).ok_or_else(|| {
         Error::invalid(format!("an interval polynomial has no single roots; ask for its {instead}"))
     })

@@ -1,8 +1,10 @@
 //! The roots of one polynomial by the sign of another.
 
+use crate::adapt::{Doubt, Rounding, on_line, with_same_signs};
 use crate::exact::ZPoly;
 use crate::line::{RootsBySign, roots_by_sign};
-use crate::{Answer, Engine, Error, IntervalPolynomial, IntoRange, Result};
+use crate::prover::Prover;
+use crate::{Answer, AsPolynomial, Engine, Error, IntoRange, Result};
 
 /// The distinct roots of p in a range, by the sign of q at them.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -43,20 +45,27 @@ impl Engine {
     /// As for [`count`](Self::count), and [`Error::Invalid`] if `p` or `q` has an interval coefficient.
     pub fn signs(
         &self,
-        p: impl AsRef<IntervalPolynomial>,
-        q: impl AsRef<IntervalPolynomial>,
+        p: impl AsPolynomial,
+        q: impl AsPolynomial,
         range: impl IntoRange,
     ) -> Result<Answer<Signs>> {
-        let (p, q, range) = (p.as_ref(), q.as_ref(), range.into_range()?);
+        let (p, q, range) = (p.given(), q.given(), range.into_real_range()?);
         if !p.is_ordinary() || !q.is_ordinary() {
             return Err(Error::invalid(
                 "signs are counted for ordinary polynomials only: an interval coefficient gives no single root or sign",
             ));
         }
-        p.nonzero_degree()?;
         self.prove(|prover| {
-            let [p, q] = [p, q].map(|f| ZPoly::from_numbers(f.lower().iter(), prover));
-            Ok(Signs { roots: roots_by_sign(p?, q?, &range, prover)? })
+            let q = with_same_signs(q, (p, &range), prover)?;
+            let is_settled = |_: &_, doubt: &Doubt, prover: &mut Prover| {
+                Ok(!doubt.is_root || q.degree().is_none() || !doubt.holds_root_of(&q, prover)?)
+            };
+            on_line((p, &range), Rounding { bits: 0, is_settled }, prover, |p, range, prover| {
+                let p = p.polynomial("signs")?;
+                p.nonzero_degree()?;
+                let [p, q] = [p, &q].map(|f| ZPoly::from_numbers(f.lower().iter(), prover));
+                Ok(Signs { roots: roots_by_sign(p?, q?, range, prover)? })
+            })
         })
     }
 }

@@ -1,7 +1,9 @@
 //! Roots against the boundary of any region.
 
+use crate::adapt::verdict;
 use crate::plane::{Verdict, short};
-use crate::{Answer, Engine, IntervalPolynomial, Method, Polynomial, Proof, Region, Result};
+use crate::poly::Given;
+use crate::{Answer, AsPolynomial, Engine, Method, Polynomial, Proof, Region, Result};
 
 /// Where the complex roots lie against a [`Region`]. See [`Engine::stability`].
 ///
@@ -58,25 +60,19 @@ impl Engine {
     /// [`Error::Invalid`](crate::Error::Invalid) for the zero polynomial;
     /// [`Error::Undecided`](crate::Error::Undecided) if the policy allows too little.
     #[inline]
-    pub fn stability(
-        &self,
-        f: impl AsRef<IntervalPolynomial>,
-        region: &Region,
-    ) -> Result<Answer<Stability>> {
-        self.stability_of(f.as_ref(), region)
+    pub fn stability(&self, f: impl AsPolynomial, region: &Region) -> Result<Answer<Stability>> {
+        self.stability_of(f.given(), region)
     }
 
-    fn stability_of(
-        &self,
-        f: &IntervalPolynomial,
-        Region(shape): &Region,
-    ) -> Result<Answer<Stability>> {
+    fn stability_of(&self, f: Given, Region(shape): &Region) -> Result<Answer<Stability>> {
         // One short table takes less time than reading the clock.
-        if let Some(counts) = short::count(f, shape, self.method()) {
+        if let Given::Plain(f) = f
+            && let Some(counts) = short::count(f, shape, self.method())
+        {
             let proof =
                 Proof { chains: 1, steps: f.lower().len() - 1, ..Proof::new(Method::Sturm) };
             return Ok(Answer { value: Stability(counts.into()), proof });
         }
-        self.prove(|prover| shape.verdict(f, prover).map(Stability))
+        self.prove(|prover| verdict(f, shape, prover).map(Stability))
     }
 }

@@ -53,3 +53,59 @@ fn outside_the_disk_and_in_rectangles() {
         calls.iter().map(|args| check(file, &args.iter().map(String::as_str).collect::<Vec<_>>()));
     assert_eq!(checked.sum::<usize>(), 156);
 }
+
+#[test]
+fn other_bases_and_coefficients() {
+    let (bases, coefficients) =
+        (include_bytes!("../data/bases.jsonl"), include_bytes!("../data/coefficients.jsonl"));
+    assert_eq!([check(bases, &["count"]), check(bases, &["roots"])], [108, 100]);
+    let questions = ["count", "roots", "disk", "half-plane"];
+    assert_eq!(questions.map(|question| check(coefficients, &[question])), [84, 30, 60, 30]);
+}
+
+#[test]
+fn no_command_ignores_a_basis_or_a_domain() {
+    // T₂ + T₁/2 on [0, 4].
+    let series = ["[0 0.5 1]", "--order", "ascending", "--basis", "chebyshev", "--domain", "0,4"];
+    let commands: [&[&str]; 15] = [
+        &["count", "--range", "[3,4]"],
+        &["count", "--kinds", "--range", "[3,4]"],
+        &["roots"],
+        &["roots", "--complex"],
+        &["signs", "--of", "x - 1"],
+        &["locate"],
+        &["disk"],
+        &["half-plane"],
+        &["enclose"],
+        &["definite", "--range", "[3,4]"],
+        &["rectangle", "--re", "[3,4]"],
+        &["explain"],
+        &["explain", "--disk"],
+        &["plot"],
+        &["plot", "--discs"],
+    ];
+    for command in commands {
+        let [own, expected] =
+            [&series[..], &["x^2/2 - 7x/4 + 1/2"]].map(|input| run(&[command, input].concat(), ""));
+        assert!(own.status.success() && own.stdout == expected.stdout, "{command:?}");
+    }
+}
+
+#[test]
+fn the_rows_of_an_array_keep_their_basis() {
+    // The file holds x² + 2⁻²⁴x - 2.
+    for (command, basis, expected) in [
+        ("count", "bernstein", "1"),
+        ("count", "chebyshev", "0"),
+        ("roots", "bernstein", "0.5857"),
+        ("roots", "laguerre", "none"),
+    ] {
+        let output = run(
+            &[command, "half.npy", "--order", "ascending", "--basis", basis, "--range", "[0,1]"],
+            "",
+        );
+        assert!(crate::text(&output.stdout).starts_with(expected), "{command} {basis}");
+    }
+    let output = run(&["roots", "half.npy", "--order", "ascending", "--domain", "0,2"], "");
+    assert!(crate::text(&output.stdout).starts_with("-0.4142"));
+}

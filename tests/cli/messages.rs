@@ -26,7 +26,7 @@ fn faults_in_files() {
         (&["count", "."], ""),
         (&["count"], "id,a0,a1,note\n名前,1,n/a,\nb,1,2,\n"),
         (&["count", "--order", "ascending"], "1,5\n2,25\n"),
-        (&["count"], "dci\n0\n0\n1 1\n"),
+        (&["count"], "uri\n0\n5\n"),
         (&["count", "--json"], "{\"id\": \"a\", \"coeffs\": [1, [3, 2]]}\n{\"coeffs\": [0]}\n"),
         (&["count", "--csv"], "x +\n"),
         (&["signs", "x"], ""),

@@ -93,7 +93,7 @@ fn other_arrays_and_files_are_refused_with_the_cause() {
     let nan = [1.0, f64::NAN].map(f64::to_le_bytes).concat();
     for (bytes, cause) in [
         (npy("<f8", "(2,)", &nan), "NaN"),
-        (npy("<c16", "(1,)", &nan), "complex"),
+        (npy("<c16", "(1,)", &nan), "NaN"),
         (npy("|O", "(1,)", &[]), "pickled"),
         (npy("|i1", "(1, 2, 3)", &[1; 6]), "shape"),
         (npy("|i1", "(3, 1)", &[1; 3]), "one column"),

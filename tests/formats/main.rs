@@ -7,6 +7,7 @@ mod labels;
 mod lists;
 mod readings;
 mod resaved;
+mod series;
 mod tables;
 mod text;
 mod wrapped;
@@ -14,11 +15,14 @@ mod written;
 
 use std::io::{self, Cursor, Read};
 
+use zerocount::Series;
 use zerocount::files::{Id, Options, Order, Problem, Reader, Record};
 
 const PLAIN: Options = Options {
     format: None,
     order: None,
+    basis: None,
+    domain: None,
     header: false,
     no_header: false,
     columns: None,
@@ -41,6 +45,10 @@ fn fault(problem: &Problem) -> String {
     format!("! {}:{column} {}", problem.line.unwrap_or(0), problem.message)
 }
 
+fn shown(f: &Series) -> String {
+    f.plain().map_or_else(|| format!("{f:?}"), ToString::to_string)
+}
+
 fn describe(record: Record) -> String {
     let id = match record.id {
         Some(Id::Text(id)) => format!("{id}: "),
@@ -51,8 +59,8 @@ fn describe(record: Record) -> String {
         |problem| fault(&problem),
         |content| {
             let range = content.range.map_or(String::new(), |range| format!(" on {range}"));
-            let q = content.sign_of.map_or(String::new(), |q| format!(" signs of {q}"));
-            format!("{}{range}{q}", content.polynomial)
+            let q = content.sign_of.map_or(String::new(), |q| format!(" signs of {}", shown(&q)));
+            format!("{}{range}{q}", shown(&content.polynomial))
         },
     )
 }

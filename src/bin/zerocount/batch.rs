@@ -73,6 +73,8 @@ fn run_in_layout(
     let answer = |batch: &Batch, run: Range<usize>| {
         if let (Some(of_rows), Ok(chunk), Some(width)) = (of_rows, &batch.chunk, batch.run_width)
             && let Ok(rows) = Rows::new(&chunk.doubles(run.clone()), width)
+            && let Ok(rows) =
+                rows.in_basis(common.reading.basis.unwrap_or_default(), common.reading.domain())
         {
             let mut keep = |i: usize, values, method| {
                 let origin = Origin::of_row(&batch.source, chunk.row_name(run.start + i));

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use zerocount::files::{Content, Options, Problem};
-use zerocount::{Engine, Method, Number, Policy, Range, Tier};
+use zerocount::{Engine, Method, Number, Policy, RealRange, Tier};
 
 use crate::arguments::Inputs;
 use crate::output::{Failure, Form, report};
@@ -207,8 +207,8 @@ impl RangeOption {
     }
 
     /// The range of the records that have none of their own.
-    pub fn read(&self, common: &Common) -> Result<Range, WrongCall> {
+    pub fn read(&self, common: &Common) -> Result<RealRange, WrongCall> {
         let range = self.range.as_deref().map(|text| common.reading.range(text));
-        range.unwrap_or_else(|| Ok(Range::default())).map_err(WrongCall::of("--range"))
+        range.unwrap_or_else(|| Ok(RealRange::default())).map_err(WrongCall::of("--range"))
     }
 }

@@ -1,5 +1,6 @@
 //! The part of the grammar that reads brackets and intervals.
 
+use super::mixed::Mixed;
 use super::parser::Parser;
 use super::terms::Terms;
 use super::token::{Token, Uncertain};
@@ -9,7 +10,7 @@ use crate::format::{Fault, Parsed};
 
 impl Parser<'_> {
     /// Reads `interval(a, b)` or Mathematica's `Interval[{a, b}]` up to its last bracket.
-    pub fn interval(&mut self) -> Parsed<Terms> {
+    pub fn interval(&mut self) -> Parsed<Mixed> {
         let is_list = self.lexer.after().starts_with("[{");
         self.lexer.advance()?;
         if is_list {
@@ -27,14 +28,20 @@ impl Parser<'_> {
     }
 
     /// Reads up to the closing bracket, and leaves that as the current token.
-    pub fn bracket(&mut self, open: char, may_be_interval: bool) -> Parsed<Terms> {
+    pub fn bracket(&mut self, open: char, may_be_interval: bool) -> Parsed<Mixed> {
         let at = self.lexer.at;
         self.lexer.advance()?;
         let mut value = self.sum()?;
         if may_be_interval && matches!(self.lexer.token, Token::Comma) {
             self.lexer.advance()?;
-            let (Some(lower), Some(upper)) = (value.number(), self.sum()?.number()) else {
-                return Err(Fault::new(at, "the ends of an interval must be numbers"));
+            let end = self.sum()?;
+            let (Some(lower), Some(upper)) = (value.number(), end.number()) else {
+                let kind =
+                    if value.others.is_empty() && end.others.is_empty() { "" } else { "rational " };
+                return Err(Fault::new(
+                    at,
+                    format!("the ends of an interval must be {kind}numbers"),
+                ));
             };
             if matches!(self.lexer.token, Token::Comma) {
                 return Err(Fault::new(at, "an interval has two ends, and this list has more"));
@@ -42,7 +49,7 @@ impl Parser<'_> {
             if lower > upper {
                 return Err(Fault::new(at, "this interval is empty; put the lower end first"));
             }
-            value = Terms::interval(lower, Some(upper));
+            value = Terms::interval(lower, Some(upper)).into();
         }
         match (open, self.lexer.token) {
             ('(', Token::Close(')')) | ('[', Token::Close(']')) | ('{', Token::Close('}')) => {

@@ -1,8 +1,10 @@
 //! Expressions, as people type them or paste them from a paper or an algebra system.
 
 mod call;
+mod constants;
 mod expand;
 mod interval;
+mod mixed;
 mod name;
 mod parser;
 mod pasted;
@@ -13,23 +15,26 @@ mod token;
 
 use super::fault::{offset_in, quoted};
 use super::{Context, Fault, Parsed};
-use crate::{IntervalPolynomial, Number};
+use crate::poly::Constant;
+use crate::{Number, Series};
 use call::Kind;
+use mixed::Mixed;
 pub(super) use name::is_letter;
 use parser::Parser;
-use terms::Terms;
 use token::Token;
 pub(super) use token::split_superscript;
 #[cfg(feature = "cli")]
-pub(super) use {call::without_prompt, name::is_one_letter, pasted::are_exponents};
+pub(super) use {
+    call::without_prompt, name::has_constant, name::is_one_letter, pasted::are_exponents,
+};
 
 /// Reads an expression or an equation.
-pub(super) fn polynomial(text: &str, context: &mut Context) -> Parsed<IntervalPolynomial> {
+pub(super) fn polynomial(text: &str, context: &mut Context) -> Parsed<Series> {
     polynomial_in(context.variable, text, context)
 }
 
 /// As [`polynomial`], where its signs matter and not just its roots.
-pub(super) fn signed_polynomial(text: &str, context: &mut Context) -> Parsed<IntervalPolynomial> {
+pub(super) fn signed_polynomial(text: &str, context: &mut Context) -> Parsed<Series> {
     let before = std::mem::replace(&mut context.keeps_signs, true);
     let polynomial = polynomial(text, context);
     context.keeps_signs = before;
@@ -41,7 +46,7 @@ pub(super) fn polynomial_in(
     variable: Option<&str>,
     text: &str,
     context: &mut Context,
-) -> Parsed<IntervalPolynomial> {
+) -> Parsed<Series> {
     let lines = || text.split(['\n', '\r']).filter(|line| !line.is_empty());
     if (text.as_bytes().contains(&b'\n') || text.as_bytes().contains(&b'\r'))
         && let Some((above, _)) =
@@ -51,7 +56,7 @@ pub(super) fn polynomial_in(
                        display them; paste repr(p), or the form on one line";
         return Err(Fault::new(offset_in(text, above.trim_start()), message));
     }
-    let (body, named) = call::unwrapped(text);
+    let (body, named) = call::unwrapped(text, variable);
     let variable = named.or(variable);
     let call = call::call(body).and_then(|(kind, rest)| Some((kind, rest.strip_suffix(')')?)));
     let terms = match call {
@@ -59,13 +64,13 @@ pub(super) fn polynomial_in(
         Some((Kind::Equation, sides)) => expression(text, sides, true, variable, context),
         Some((kind, arguments)) => pasted::constructed(text, arguments, kind, context),
     };
-    terms?.into_polynomial()
+    terms?.into_series()
 }
 
 /// Whether the text starts with a call that makes a polynomial.
 #[cfg(feature = "cli")]
 pub(super) fn is_call(text: &str) -> bool {
-    call::call(call::unwrapped(text).0).is_some()
+    call::call(call::unwrapped(text, None).0).is_some()
 }
 
 /// Reads `body`, a part of `text`. With `has_two_sides` a comma stands for `=`.
@@ -75,7 +80,7 @@ fn expression(
     has_two_sides: bool,
     variable: Option<&str>,
     context: &mut Context,
-) -> Parsed<Terms> {
+) -> Parsed<Mixed> {
     let start = offset_in(text, body);
     if body.is_empty() {
         return Err(Fault::new(start, "there is no polynomial here"));
@@ -125,6 +130,7 @@ pub(super) fn number(text: &str, context: &mut Context) -> Parsed<Number> {
     let value = parser.product()?;
     match (parser.variable, parser.lexer.token) {
         (Some((_, at)), _) => Err(not_a_number(at)),
+        (None, Token::End) if !value.others.is_empty() => Err(not_rational(text)),
         (None, Token::End) => value.number().ok_or_else(|| not_a_number(0)),
         (None, _) => Err(not_a_number(parser.lexer.at)),
     }
@@ -133,12 +139,39 @@ pub(super) fn number(text: &str, context: &mut Context) -> Parsed<Number> {
 /// Reads a number or an interval, as its lower end and, for an interval, its upper end.
 pub(super) fn constant(text: &str, context: &mut Context) -> Parsed<(Number, Option<Number>)> {
     let mut parser = Parser::new(text, 0, None, context)?;
-    let term = parser.sum()?.0.pop();
+    let mut value = parser.sum()?;
     match (parser.variable, parser.lexer.token) {
         (Some((_, at)), _) => Err(Fault::new(at, "a coefficient must be a number or an interval")),
+        (None, Token::End) if !value.others.is_empty() => Err(not_rational(text)),
         (None, Token::End) => {
-            Ok(term.map_or((Number::ZERO, None), |term| (term.lower, term.upper)))
+            Ok(value.rational.0.pop().map_or((Number::ZERO, None), |term| (term.lower, term.upper)))
         }
         (None, _) => Err(parser.unexpected()),
     }
+}
+
+/// Reads a number that may be complex or irrational, such as `1+2i` or `(1+sqrt(5))/2`.
+pub(super) fn any_number(text: &str, context: &mut Context) -> Parsed<Constant> {
+    let not_a_number = |at| Fault::new(at, format!("{} is not a number", quoted(text.trim())));
+    if text.trim().is_empty() {
+        return Err(Fault::new(0, "a number is missing"));
+    }
+    let mut parser = Parser::new(text, 0, None, context)?;
+    parser.has_no_variable = true;
+    // As for `number`, a sum of plain numbers could be a date.
+    let value = if name::has_constant(text) || text.contains('^') {
+        parser.sum()?
+    } else {
+        parser.product()?
+    };
+    match (parser.variable, parser.lexer.token) {
+        (Some((_, at)), _) => Err(not_a_number(at)),
+        (None, Token::End) => value.constant().ok_or_else(|| not_a_number(0)),
+        (None, _) => Err(not_a_number(parser.lexer.at)),
+    }
+}
+
+fn not_rational(text: &str) -> Fault {
+    let cause = "is complex or irrational, and only a rational number is supported here";
+    Fault::new(0, format!("{} {cause}", quoted(text.trim())))
 }

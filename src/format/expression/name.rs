@@ -3,10 +3,49 @@
 use super::token::split_superscript;
 use crate::format::Fault;
 use crate::format::fault::{offset_in, quoted};
+use crate::poly::Function;
 
 /// Any other word could be a product of letters, such as `ax`, or a constant.
 const GREEK: &str = "alpha beta gamma delta epsilon eps zeta eta theta iota kappa lambda lamda lam \
                      mu nu xi rho sigma tau upsilon phi chi psi omega";
+
+/// A name that stands for a constant or a function, where it is not the variable.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Word {
+    /// The imaginary unit.
+    Unit,
+    Pi,
+    Function(Function),
+}
+
+const FUNCTIONS: [(&str, Function); 8] = [
+    ("sqrt", Function::Root(2)),
+    ("√", Function::Root(2)),
+    ("exp", Function::Exp),
+    ("log", Function::Log),
+    ("ln", Function::Log),
+    ("sin", Function::Sin),
+    ("cos", Function::Cos),
+    ("tan", Function::Tan),
+];
+
+#[inline]
+pub(super) fn word(name: &str) -> Option<Word> {
+    match name {
+        "i" | "j" | "I" => Some(Word::Unit),
+        _ if name.len() == 1 => None,
+        _ if name == "π" || name.eq_ignore_ascii_case("pi") => Some(Word::Pi),
+        _ => FUNCTIONS
+            .iter()
+            .find(|(known, _)| known.eq_ignore_ascii_case(name))
+            .map(|&(_, function)| Word::Function(function)),
+    }
+}
+
+/// Whether the text has the name of a constant or a function.
+pub(in crate::format) fn has_constant(text: &str) -> bool {
+    text.contains('√') || text.split(|c| !is_letter(c)).any(|name| word(name).is_some())
+}
 
 pub(in crate::format) fn is_letter(c: char) -> bool {
     c.is_lowercase() || c.is_uppercase()
@@ -60,9 +99,8 @@ pub(super) fn objection(text: &str, name: &str) -> Option<Fault> {
     }
     let cause = match name.to_lowercase().as_str() {
         "nan" | "inf" | "infinity" | "oo" => "is not a finite number",
-        "pi" | "sqrt" => "has no exact value here; write a decimal, or an interval around it",
         _ if text[at + name.len()..].starts_with(['(', '[']) => {
-            "is a function, and only polynomials can be read"
+            "is not a known function; constants may use sqrt, exp, log, sin, cos and tan"
         }
         _ => "is not known; write `*` between letters, or name the variable with --variable",
     };

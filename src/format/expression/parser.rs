@@ -5,10 +5,12 @@
 //! product = signed { ("*" | "/") signed | power }
 //! signed  = { "+" | "-" } power
 //! power   = atom [ "^" { "+" | "-" } atom | superscript ]
-//! atom    = number | uncertain | name | "(" sum ")" | "\frac" atom atom
+//! atom    = number | uncertain | name | function atom | "(" sum ")" | "\frac" atom atom
 //!         | "[" sum "," sum "]" | "interval(" sum "," sum ")"
 //! ```
 
+use super::constants::Names;
+use super::mixed::Mixed;
 use super::name::objection;
 use super::terms::Terms;
 use super::token::{Lexer, Token};
@@ -26,6 +28,11 @@ pub(super) struct Parser<'a> {
     pub negative_power: Option<usize>,
     /// The first place of a factor like the x of `1/2x`.
     pub factor_after_division: Option<usize>,
+    /// Whether the text is a constant, so that a lone `i` is no variable.
+    pub has_no_variable: bool,
+    /// Where the expression starts, and its names once they are needed.
+    pub start: usize,
+    pub names: Option<Names>,
     depth: usize,
     /// Where the latest minus that is a sign, not a subtraction, ends.
     pub sign_end: usize,
@@ -44,22 +51,25 @@ impl<'a> Parser<'a> {
             variable: None,
             negative_power: None,
             factor_after_division: None,
+            has_no_variable: false,
+            start,
+            names: None,
             depth: 0,
             sign_end: 0,
         })
     }
 
-    pub fn sum(&mut self) -> Parsed<Terms> {
+    pub fn sum(&mut self) -> Parsed<Mixed> {
         let start = self.lexer.at;
         let first = match self.lexer.token {
-            Token::PlusMinus if self.depth > 0 => Terms::default(),
+            Token::PlusMinus if self.depth > 0 => Mixed::default(),
             _ => self.product()?,
         };
         if !matches!(self.lexer.token, Token::Plus | Token::Minus | Token::PlusMinus) {
             return Ok(first);
         }
         let mut last_degree = first.degree();
-        let mut terms = first.0;
+        let (mut terms, mut parts) = (first.rational.0, first.others);
         while let operator @ (Token::Plus | Token::Minus | Token::PlusMinus) = self.lexer.token {
             let at = self.lexer.at;
             let touches_minus = self.lexer.after().starts_with(is_minus);
@@ -67,22 +77,24 @@ impl<'a> Parser<'a> {
             let next = self.product()?;
             let is_like = next.degree() == last_degree;
             last_degree = next.degree();
-            terms.extend(match operator {
-                Token::Minus => next.negated(&mut self.context.budget, at)?.0,
-                Token::PlusMinus => next.spread(is_like, at)?.0,
-                _ if touches_minus && is_like && !next.0.is_empty() => {
+            let next = match operator {
+                Token::Minus => next.negated(&mut self.context.budget, at)?,
+                Token::PlusMinus => next.into_terms(at)?.spread(is_like, at)?.into(),
+                _ if touches_minus && is_like && !next.is_zero() => {
                     return Err(Fault::new(at, "`+-` could be read two ways; write `+/-` or `-`"));
                 }
-                _ => next.0,
-            });
+                _ => next,
+            };
+            terms.extend(next.rational.0);
+            parts.extend(next.others);
             if terms.len() > 2 * MAX_DEGREE {
                 return Err(too_large(at));
             }
         }
-        Terms::sum(terms, &mut self.context.budget, start)
+        Mixed::sum(terms, parts, &mut self.context.budget, start)
     }
 
-    pub fn product(&mut self) -> Parsed<Terms> {
+    pub fn product(&mut self) -> Parsed<Mixed> {
         let mut value = self.signed(Self::power)?;
         let mut after_division = false;
         loop {
@@ -114,14 +126,14 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn reciprocal(&mut self, value: Terms, at: usize) -> Parsed<Terms> {
+    fn reciprocal(&mut self, value: Mixed, at: usize) -> Parsed<Mixed> {
         if value.degree() != 0 {
             self.negative_power.get_or_insert(at);
         }
         value.reciprocal(&mut self.context.budget, at)
     }
 
-    fn signed(&mut self, operand: fn(&mut Self) -> Parsed<Terms>) -> Parsed<Terms> {
+    fn signed(&mut self, operand: fn(&mut Self) -> Parsed<Mixed>) -> Parsed<Mixed> {
         let at = self.lexer.at;
         let mut negative = false;
         while let sign @ (Token::Plus | Token::Minus) = self.lexer.token {
@@ -134,20 +146,22 @@ impl<'a> Parser<'a> {
         if negative { value.negated(&mut self.context.budget, at) } else { Ok(value) }
     }
 
-    fn power(&mut self) -> Parsed<Terms> {
-        let base = self.atom()?;
+    fn power(&mut self) -> Parsed<Mixed> {
+        let mut base = self.atom()?;
         let at = self.lexer.at;
         let exponent = match self.lexer.token {
             Token::Superscript(exponent) => self.lexer.advance().map(|()| exponent.into())?,
             Token::Power => {
                 self.lexer.advance()?;
                 let at = self.lexer.at;
-                let exponent = self.signed(Self::atom)?.number().map(|n| n.to_rational());
-                let whole = exponent.filter(|exponent| exponent.is_integer());
+                let exponent = self.signed(Self::atom)?;
+                let whole;
+                (base, whole) = match exponent.number().map(|n| n.to_rational().into_numer_denom())
+                {
+                    Some((whole, denominator)) if denominator == 1 => (base, whole),
+                    _ => self.whole_power(base, &exponent, at)?,
+                };
                 whole
-                    .ok_or_else(|| Fault::new(at, "a power must be a whole number"))?
-                    .into_numer_denom()
-                    .0
             }
             _ => return Ok(base),
         };
@@ -159,14 +173,17 @@ impl<'a> Parser<'a> {
         base.power(&exponent.abs(), &mut self.context.budget, at)
     }
 
-    fn atom(&mut self) -> Parsed<Terms> {
+    pub fn atom(&mut self) -> Parsed<Mixed> {
         let at = self.lexer.at;
         self.context.budget.spend(TOKEN_COST, at)?;
         let value = match self.lexer.token {
-            Token::Number(literal) => Terms::constant(literal.value(self.context, at)?),
-            Token::Uncertain(uncertain) => self.uncertain(uncertain)?,
-            Token::Hexadecimal(number) => Terms::constant(number.value(self.context, at)?),
-            Token::Name(name) => self.name(name)?,
+            Token::Number(literal) => Terms::constant(literal.value(self.context, at)?).into(),
+            Token::Uncertain(uncertain) => self.uncertain(uncertain)?.into(),
+            Token::Hexadecimal(number) => Terms::constant(number.value(self.context, at)?).into(),
+            Token::Name(name) => match self.meaning(name) {
+                Some(word) => return self.word(word),
+                None => self.name(name)?,
+            },
             Token::Interval => self.nested(Self::interval)?,
             Token::Open(open) => self.nested(|parser| parser.bracket(open, open == '['))?,
             Token::Fraction => return self.nested(Self::fraction),
@@ -180,7 +197,7 @@ impl<'a> Parser<'a> {
         Ok(value)
     }
 
-    fn nested(&mut self, inner: impl FnOnce(&mut Self) -> Parsed<Terms>) -> Parsed<Terms> {
+    pub fn nested(&mut self, inner: impl FnOnce(&mut Self) -> Parsed<Mixed>) -> Parsed<Mixed> {
         if self.depth == MAX_NESTING {
             let message = format!("brackets are nested deeper than the limit of {MAX_NESTING}");
             return Err(Fault::new(self.lexer.at, message));
@@ -191,7 +208,7 @@ impl<'a> Parser<'a> {
         value
     }
 
-    fn fraction(&mut self) -> Parsed<Terms> {
+    fn fraction(&mut self) -> Parsed<Mixed> {
         let at = self.lexer.at;
         self.lexer.advance()?;
         let mut part = || match self.lexer.token {
@@ -202,7 +219,7 @@ impl<'a> Parser<'a> {
         above.times(self.reciprocal(below, at)?, &mut self.context.budget, at)
     }
 
-    fn name(&mut self, name: &'a str) -> Parsed<Terms> {
+    fn name(&mut self, name: &'a str) -> Parsed<Mixed> {
         let at = self.lexer.at;
         let known = self.variable.map(|(variable, _)| variable).or(self.lexer.declared);
         if known != Some(name) {
@@ -210,11 +227,13 @@ impl<'a> Parser<'a> {
         }
         let Some(variable) = known.filter(|&variable| variable != name) else {
             self.variable.get_or_insert((name, at));
-            return Ok(Terms::variable());
+            return Ok(Terms::variable().into());
         };
-        let advice = match [variable, name].iter().any(|name| ["i", "I", "j"].contains(name)) {
-            true => "use one letter, and real coefficients",
-            false => "use one letter, and numbers for the coefficients",
+        let is_among = |names: &[&str]| names.contains(&variable) || names.contains(&name);
+        let advice = match () {
+            () if is_among(&["i", "I", "j"]) => "use another letter for the variable, such as z",
+            () if is_among(&["e", "E"]) => "use one letter, and exp(1) for Euler's number",
+            () => "use one letter, and numbers for the coefficients",
         };
         let (name, variable) = (quoted(name), quoted(variable));
         Err(Fault::new(at, format!("{name} is a second variable beside {variable}; {advice}")))

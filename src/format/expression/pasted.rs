@@ -1,6 +1,7 @@
 //! Polynomials as numpy, SymPy, PARI and Julia construct and show them.
 
 use super::call::{Kind, arguments, list};
+use super::mixed::Mixed;
 use super::name::{is_letter, split_name};
 use super::terms::{Term, Terms};
 use super::{expression, number};
@@ -14,7 +15,7 @@ pub(super) fn constructed(
     inner: &str,
     kind: Kind,
     context: &mut Context,
-) -> Parsed<Terms> {
+) -> Parsed<Mixed> {
     let mut arguments = arguments(inner);
     let first = arguments.next().unwrap_or(inner);
     let (mut variable, mut domain, mut window) = (None, None, None);
@@ -28,7 +29,9 @@ pub(super) fn constructed(
             ("" | "symbol" | "variable", _) if is_name && name != "True" && variable.is_none() => {
                 variable = Some(name)
             }
-            ("domain", None) if ["ZZ", "QQ", "RR", "Z", "Q", "R", "EX"].contains(&value) => {}
+            ("domain", None)
+                if ["ZZ", "QQ", "RR", "Z", "Q", "R", "EX", "CC", "ZZ_I", "QQ_I"]
+                    .contains(&value) => {}
             ("domain", Some(ends)) if kind == Kind::Ascending => domain = Some(ends),
             ("window", Some(ends)) if kind == Kind::Ascending => window = Some(ends),
             _ => {
@@ -63,12 +66,12 @@ pub(super) fn constructed(
         };
         let (domain, window) = (ends(domain)?, ends(window)?);
         if !domain.iter().map(Terms::number).eq(window.iter().map(Terms::number)) {
-            return mapped(coefficients, domain, window, context, at);
+            return mapped(coefficients, domain, window, context, at).map(Mixed::from);
         }
     }
     let terms = coefficients.into_iter().rev().zip(0..);
     let terms = terms.filter_map(|(mut c, power)| Some(Term { power, ..c.0.pop()? }));
-    Ok(Terms(terms.collect()))
+    Ok(Terms(terms.collect()).into())
 }
 
 fn numbers(text: &str, items: &str, context: &mut Context) -> Parsed<Vec<Terms>> {

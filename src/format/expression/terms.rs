@@ -232,7 +232,7 @@ impl Terms {
     }
 }
 
-fn is_one(x: &Number) -> bool {
+pub(super) fn is_one(x: &Number) -> bool {
     x.small_fraction() == Some((1, 1))
 }
 

@@ -1,6 +1,6 @@
 //! The words of an expression.
 
-use super::name::{is_letter, is_one_letter, split_name};
+use super::name::{Word, is_letter, is_one_letter, split_name, word};
 use crate::format::fault::quoted;
 use crate::format::literal::{
     Hexadecimal, Literal, is_minus, split_digits, split_exponent, split_mathematica,
@@ -164,7 +164,9 @@ impl<'a> Lexer<'a> {
         if !b"+-*/^()".contains(&text.as_bytes()[0])
             && let Some((name, rest)) = self.name(text)
         {
-            if after_bracketed_digits(rest, '[', ']').is_some() {
+            if after_bracketed_digits(rest, '[', ']').is_some()
+                && !matches!(word(name), Some(Word::Function(_)))
+            {
                 let message = "this could be an index or a factor; write x_1 or x*1";
                 return Err(Fault::new(self.text.len() - rest.len(), message));
             }
@@ -184,6 +186,7 @@ impl<'a> Lexer<'a> {
         let token = match first {
             '+' => Token::Plus,
             '±' => Token::PlusMinus,
+            '√' => Token::Name(&text[..first.len_utf8()]),
             '*' | '·' | '⋅' | '∙' | '×' | '∗' => Token::Times,
             '/' | '÷' | '⁄' | '∕' => Token::Divide,
             '^' | 'ˆ' => Token::Power,
@@ -216,7 +219,7 @@ impl<'a> Lexer<'a> {
             }
             None => split_name(command)?,
         };
-        (name.len() > 1 && is_one_letter(name)).then_some((name, rest))
+        (name.len() > 1 && (is_one_letter(name) || word(name).is_some())).then_some((name, rest))
     }
 
     fn number(&mut self, mut middle: Literal<'a>, rest: &'a str) -> Parsed<(Token<'a>, &'a str)> {

@@ -9,7 +9,7 @@ use super::npy::Array;
 use super::table::Table;
 use super::text::{decode, uncommented, without_comment};
 use super::{Content, Id, Options, Order, Problem, Record, flint, json, mpsolve, msolve, vector};
-use crate::format::{Parsed, expression};
+use crate::format::{Fault, Parsed, expression};
 
 /// Bounds the memory that the answers to a chunk of very short records take.
 pub(super) const MAX_ITEMS: usize = 4096;
@@ -109,10 +109,11 @@ impl Chunk {
         };
         let (bytes, number) = (&self.data.bytes[span.bytes.clone()], span.number);
         if let Layout::Npy(array) = &*self.layout {
-            let content = array
-                .read(bytes)
+            let list = array.read(bytes).map_err(|error| Fault::new(0, error.to_string()));
+            let content = list
+                .and_then(|list| self.options.stated().list(list, 0))
                 .map(Content::from)
-                .map_err(|error| Problem::new(error.to_string()));
+                .map_err(|fault| Problem::new(fault.message));
             return Record {
                 id: array.id(number),
                 number,
@@ -138,15 +139,18 @@ impl Chunk {
     fn parse(&self, text: &str, id: &mut Option<Id>) -> Parsed<Content> {
         let context = &mut self.options.context();
         context.budget.allow_for(text.len());
+        let stated = context.stated;
         let polynomial = match &*self.layout {
             Layout::JsonLines | Layout::Json => return json::read(text, id, context),
             Layout::Table(table) => return table.read(text, id, context),
-            Layout::Vector(order) | Layout::Octave(order) => vector::read(text, *order, context),
-            Layout::Flint => flint::read(without_comment(text), context),
-            Layout::Msolve => msolve::read(text, context),
+            Layout::Vector(order) | Layout::Octave(order) => {
+                stated.list(vector::read(text, *order, context)?, 0)
+            }
+            Layout::Flint => stated.list(flint::read(without_comment(text), context)?, 0),
+            Layout::Msolve => stated.expression(msolve::read(text, context)?, 0),
             Layout::Mpsolve => mpsolve::read(text, context),
             Layout::Expression | Layout::Npy(_) => {
-                expression::polynomial(&uncommented(text), context)
+                stated.expression(expression::polynomial(&uncommented(text), context)?, 0)
             }
         };
         polynomial.map(Content::from)

@@ -87,7 +87,7 @@ fn not_a_number(text: &str, at: usize) -> Fault {
         _ if is(&["nan", "inf", "infinity", "∞"]) => "is not a finite number",
         _ if is(&["na", "<na>", "missing"]) => "is a missing value; write 0 if it is zero",
         rest if is_complex(text) || rest.is_some_and(|rest| rest.ends_with(['i', 'j'])) => {
-            "is complex, and coefficients must be real"
+            "is complex; complex coefficients are read from expressions, JSON, .npy and MPSolve files"
         }
         Some(rest) if rest.starts_with('(') => {
             "seems to have an uncertainty; write it as 1.23?4 or 1.23 ± 0.04"

@@ -3,7 +3,7 @@
 use super::Order;
 use super::coefficient::number;
 use super::row::Row;
-use crate::IntervalPolynomial;
+use crate::Series;
 use crate::format::fault::offset_in;
 use crate::format::{Context, Fault, Parsed};
 
@@ -15,7 +15,7 @@ pub(super) fn spaced_as_flint(line: &str) -> Option<(usize, &str)> {
         .then_some((len.parse().ok()?, rest))
 }
 
-pub(super) fn read(line: &str, context: &mut Context) -> Parsed<IntervalPolynomial> {
+pub(super) fn read(line: &str, context: &mut Context) -> Parsed<Series> {
     let mut words = line.split_whitespace();
     let first = words.next().unwrap_or(line);
     let start = offset_in(line, first);

@@ -10,6 +10,7 @@ mod container;
 mod cutter;
 mod detect;
 mod flint;
+mod frame;
 mod json;
 mod lines;
 mod looks;
@@ -30,6 +31,7 @@ mod text;
 mod vector;
 
 pub use chunk::Chunk;
+pub(super) use frame::Stated;
 pub use json::write_record;
 pub use options::{Format, Mark, Options, Order};
 pub use reader::Reader;

@@ -1,12 +1,12 @@
-//! MPSolve's `.pol` files with real coefficients in the monomial basis, taken exactly as written.
+//! MPSolve's `.pol` files in the monomial or Chebyshev's basis, taken exactly as written.
 
-use super::Order;
 use super::coefficient::{number, quotient};
 use super::row::Row;
+use super::{Order, Stated};
 use crate::format::fault::{offset_in, quoted};
 use crate::format::limits::{MAX_DEGREE, degree_too_high};
 use crate::format::{Context, Fault, Parsed};
-use crate::{IntervalPolynomial, Number};
+use crate::{Basis, Number, Series};
 
 const KEYWORDS: [&str; 12] = [
     "degree",
@@ -22,8 +22,6 @@ const KEYWORDS: [&str; 12] = [
     "dense",
     "sparse",
 ];
-
-const COMPLEX: &str = "this file has complex coefficients, and only real ones can be read";
 
 /// Whether a file with this first line, comments aside, is in either syntax.
 pub(super) fn starts_file(line: &str) -> bool {
@@ -42,8 +40,8 @@ fn old_kind(word: &str) -> Option<[u8; 3]> {
     matches!(kind, [b'd' | b's' | b'u', b'r' | b'c', b'i' | b'q' | b'f']).then_some(kind)
 }
 
-pub(super) fn read(text: &str, context: &mut Context) -> Parsed<IntervalPolynomial> {
-    let mut file = File { text, rest: text, context };
+pub(super) fn read(text: &str, context: &mut Context) -> Parsed<Series> {
+    let mut file = File { text, rest: text, context, basis: Basis::Monomial, is_complex: false };
     file.skip_comments();
     let start = file.at();
     let row =
@@ -51,20 +49,28 @@ pub(super) fn read(text: &str, context: &mut Context) -> Parsed<IntervalPolynomi
             Some(kind) => file.old_syntax(kind)?,
             None => file.new_syntax()?,
         };
-    row.finish(Order::Ascending, start)
+    let (basis, stated) = (file.basis, context.stated);
+    if let Some(other) = stated.basis.filter(|&other| other != basis) {
+        return Err(Fault::new(
+            start,
+            format!("this file is in the {basis} basis, not the {other} one; leave out --basis"),
+        ));
+    }
+    Stated { basis: Some(basis), ..stated }.list(row.finish(Order::Ascending, start)?, start)
 }
 
 /// A note if the old syntax has numbers past those that it announces.
 pub(super) fn surplus(text: &str) -> Option<String> {
     let lines = text.split(['\n', '\r']).filter_map(|line| line.split(['!', '`']).next());
     let mut words = lines.flat_map(str::split_whitespace);
-    let [density, b'r', kind] = old_kind(words.next()?)? else { return None };
+    let [density, field, kind] = old_kind(words.next()?)?;
     let degree: usize = words.nth(1)?.parse().ok()?;
-    let (terms, each, what) = match density {
-        b's' => (words.next()?.parse().ok()?, 2, "number of terms"),
-        _ => (degree.checked_add(1)?, 1, "degree"),
+    let (terms, powers, what) = match density {
+        b's' => (words.next()?.parse().ok()?, 1, "number of terms"),
+        _ => (degree.checked_add(1)?, 0, "degree"),
     };
-    let announced = usize::checked_mul(terms, each + usize::from(kind == b'q'))?;
+    let numbers = 1 << (u8::from(kind == b'q') + u8::from(field == b'c'));
+    let announced = usize::checked_mul(terms, powers + numbers)?;
     words.nth(announced).map(|_| {
         format!("what follows the last announced term is not read; raise the {what} if it belongs")
     })
@@ -74,6 +80,8 @@ struct File<'a> {
     text: &'a str,
     rest: &'a str,
     context: &'a mut Context,
+    basis: Basis,
+    is_complex: bool,
 }
 
 impl<'a> File<'a> {
@@ -109,9 +117,18 @@ impl<'a> File<'a> {
         whole(word, what, at)
     }
 
+    /// The real and the imaginary part.
+    fn coefficient(&mut self, is_pair: bool) -> Parsed<[Number; 2]> {
+        if !self.is_complex {
+            return Ok([self.part("a coefficient", is_pair)?, Number::ZERO]);
+        }
+        const WHAT: &str = "a part of a complex coefficient";
+        Ok([self.part(WHAT, is_pair)?, self.part(WHAT, is_pair)?])
+    }
+
     /// In the old syntax a rational is two words.
-    fn coefficient(&mut self, is_pair: bool) -> Parsed<Number> {
-        let (word, at) = self.word("a coefficient")?;
+    fn part(&mut self, what: &str, is_pair: bool) -> Parsed<Number> {
+        let (word, at) = self.word(what)?;
         let value = number(word, self.context, at)?;
         if !is_pair {
             return Ok(value);
@@ -121,17 +138,18 @@ impl<'a> File<'a> {
     }
 
     fn dense(&mut self, degree: usize, is_pair: bool) -> Parsed<Row> {
-        let mut row = Row::default();
+        let (mut real, mut imaginary) = (Row::default(), Row::default());
         for _ in 0..=degree {
-            let at = self.at();
-            row.push((self.coefficient(is_pair)?, None), at)?;
+            let (at, [re, im]) = (self.at(), self.coefficient(is_pair)?);
+            real.push((re, None), at)?;
+            imaginary.push((im, None), at)?;
         }
-        Ok(row)
+        Ok(Row::complex(real, &imaginary))
     }
 
     /// Reads `count` terms, or all that there are.
     fn sparse(&mut self, degree: usize, count: Option<usize>, is_pair: bool) -> Parsed<Row> {
-        let mut terms = Vec::new();
+        let (mut terms, mut imaginary) = (Vec::new(), Vec::new());
         // One term more than there are powers must repeat a power, which is refused below.
         while terms.len() <= degree + 1
             && count.map_or(!self.rest.is_empty(), |count| terms.len() < count)
@@ -144,9 +162,11 @@ impl<'a> File<'a> {
                     format!("the power {power} is above the stated degree, {degree}"),
                 ));
             }
-            terms.push((power, (self.coefficient(is_pair)?, None), at));
+            let [re, im] = self.coefficient(is_pair)?;
+            terms.push((power, (re, None), at));
+            imaginary.push((power, (im, None), at));
         }
-        let row = Row::sparse(terms)?;
+        let row = Row::complex(Row::sparse(terms)?, &Row::sparse(imaginary)?);
         if row.len() <= degree {
             let message = format!(
                 "no term has the stated degree, {degree}; the file may have been cut short"
@@ -165,9 +185,7 @@ impl<'a> File<'a> {
                 "this polynomial is user-defined: its coefficients are not in the file",
             ));
         }
-        if field == b'c' {
-            return Err(Fault::new(at, COMPLEX));
-        }
+        self.is_complex = field == b'c';
         self.whole("the precision")?;
         let (word, at) = self.word("the degree")?;
         let degree = degree(word, at)?;
@@ -180,7 +198,8 @@ impl<'a> File<'a> {
 
     fn new_syntax(&mut self) -> Parsed<Row> {
         let start = self.at();
-        let (mut stated_degree, mut is_real, mut is_sparse) = (None, false, false);
+        let (mut stated_degree, mut is_sparse) = (None, false);
+        self.is_complex = true;
         while self.rest.starts_with(char::is_alphabetic) {
             let at = self.at();
             let len =
@@ -192,20 +211,15 @@ impl<'a> File<'a> {
             let (key, value) = option.split_once('=').unwrap_or((option, ""));
             match key.trim().to_ascii_lowercase().as_str() {
                 "degree" => stated_degree = Some(degree(value.trim(), at)?),
-                "real" => is_real = true,
+                field @ ("real" | "complex") => self.is_complex = field == "complex",
+                "monomial" => self.basis = Basis::Monomial,
+                "chebyshev" => self.basis = Basis::Chebyshev,
                 density @ ("sparse" | "dense") => is_sparse = density == "sparse",
-                "monomial" | "integer" | "rational" | "floatingpoint" | "precision" => {}
-                "complex" => return Err(Fault::new(at, COMPLEX)),
+                "integer" | "rational" | "floatingpoint" | "precision" => {}
                 "secular" => {
                     return Err(Fault::new(
                         at,
-                        "this is a secular equation; only the monomial basis can be read",
-                    ));
-                }
-                "chebyshev" => {
-                    return Err(Fault::new(
-                        at,
-                        "this is in the Chebyshev basis; only the monomial basis can be read",
+                        "this is a secular equation; only the monomial and Chebyshev bases can be read",
                     ));
                 }
                 _ => {
@@ -220,14 +234,11 @@ impl<'a> File<'a> {
         }
         let degree =
             stated_degree.ok_or_else(|| Fault::new(start, "the option `Degree=n;` is missing"))?;
-        if !is_real {
-            return Err(Fault::new(
-                start,
-                "without `Real;` the coefficients are complex, and only real ones can be read",
-            ));
-        }
         let row =
-            if is_sparse { self.sparse(degree, None, false)? } else { self.dense(degree, false)? };
+            if is_sparse { self.sparse(degree, None, false) } else { self.dense(degree, false) };
+        let hint =
+            if self.is_complex { "; without `Real;` each coefficient has two parts" } else { "" };
+        let row = row.map_err(|fault| Fault { message: fault.message + hint, ..fault })?;
         if !self.rest.is_empty() {
             return Err(Fault::new(
                 self.at(),

@@ -4,7 +4,7 @@ use std::io;
 
 use super::lines::Lines;
 use super::text::{decode, is_filler, uncommented};
-use crate::IntervalPolynomial;
+use crate::Series;
 use crate::format::fault::offset_in;
 use crate::format::{Context, Fault, Parsed, expression};
 
@@ -34,7 +34,7 @@ pub(super) fn starts_file(first: &str, lines: &mut Lines) -> io::Result<bool> {
         && words.any(|word| names.contains(&word)))
 }
 
-pub(super) fn read(text: &str, context: &mut Context) -> Parsed<IntervalPolynomial> {
+pub(super) fn read(text: &str, context: &mut Context) -> Parsed<Series> {
     let text = &*uncommented(text);
     let mut lines = text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty());
     let (Some(name), Some(characteristic)) = (lines.next(), lines.next()) else {

@@ -1,11 +1,13 @@
 //! What the user says about the input.
 
 use clap::ValueEnum;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use encoding_rs::Encoding;
 
-use super::Problem;
+use super::frame::Domain;
+use super::{Problem, Stated};
 use crate::format::{Context, Parsed, expression, range};
-use crate::{IntervalPolynomial, Number, Range};
+use crate::{Basis, Number, RealRange, Series};
 
 #[derive(Clone, Copy, Debug, Default, clap::Args)]
 #[command(next_help_heading = "Input")]
@@ -17,6 +19,14 @@ pub struct Options {
     /// Whether the constant term comes first or last, where the input does not say
     #[arg(long, ignore_case = true)]
     pub order: Option<Order>,
+
+    /// The basis of lists of coefficients; a record's own basis overrides it [default: monomial]
+    #[arg(long, ignore_case = true, value_parser = PossibleValuesParser::new(Basis::ALL.map(Basis::name)).try_map(|name| name.parse::<Basis>()))]
+    pub basis: Option<Basis>,
+
+    /// The stretch of x that is mapped to [-1,1], or to [0,1] for bernstein; a record's own overrides it
+    #[arg(long, value_name = "A,B", value_parser = Domain::kept)]
+    pub domain: Option<&'static Domain>,
 
     /// The first row of a table holds names, even if they are numbers
     #[arg(long)]
@@ -109,12 +119,12 @@ impl Options {
     }
 
     /// Reads the value of an option as a range.
-    pub fn range(&self, text: &str) -> Result<Range, Problem> {
+    pub fn range(&self, text: &str) -> Result<RealRange, Problem> {
         self.read(text, range::range)
     }
 
     /// Reads the value of an option as an expression whose signs are asked for.
-    pub fn polynomial(&self, text: &str) -> Result<IntervalPolynomial, Problem> {
+    pub fn polynomial(&self, text: &str) -> Result<Series, Problem> {
         self.read(text, expression::signed_polynomial)
     }
 
@@ -126,9 +136,18 @@ impl Options {
         reader(text, &mut self.context()).map_err(|fault| Problem::in_text(fault, text, 1, 0))
     }
 
+    /// The ends of the domain, if one is given.
+    pub fn domain(&self) -> Option<&'static [Number; 2]> {
+        self.domain.map(|domain| domain.ends(self.doubles))
+    }
+
+    pub(super) fn stated(&self) -> Stated<'static> {
+        Stated { basis: self.basis, domain: self.domain() }
+    }
+
     pub(super) fn context(&self) -> Context {
         let Self { doubles, variable, keeps_signs, .. } = *self;
-        Context { doubles, variable, keeps_signs, ..Context::default() }
+        Context { doubles, variable, keeps_signs, stated: self.stated(), ..Context::default() }
     }
 
     /// The order, or the message that asks for it. `what` names the thing that lacks one.

@@ -4,7 +4,7 @@ use std::io;
 use std::time::Instant;
 
 use crate::format::Fault;
-use crate::{IntervalPolynomial, Number, Range, Undecided};
+use crate::{Number, RealRange, Series, Undecided};
 
 /// One entry of an input.
 #[derive(Debug)]
@@ -28,9 +28,9 @@ pub enum Id {
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Content {
-    pub polynomial: IntervalPolynomial,
-    pub range: Option<Range>,
-    pub sign_of: Option<IntervalPolynomial>,
+    pub polynomial: Series,
+    pub range: Option<RealRange>,
+    pub sign_of: Option<Series>,
 }
 
 impl Content {
@@ -40,13 +40,13 @@ impl Content {
             Some(deadline) if Instant::now() >= deadline => Err(Undecided::Time.into()),
             _ => Ok(()),
         };
-        self.polynomial = self.polynomial.widen_while(&by[0], &by[1], check)?;
+        self.polynomial = self.polynomial.widen(by, check)?;
         Ok(())
     }
 }
 
-impl From<IntervalPolynomial> for Content {
-    fn from(polynomial: IntervalPolynomial) -> Self {
+impl From<Series> for Content {
+    fn from(polynomial: Series) -> Self {
         Self { polynomial, range: None, sign_of: None }
     }
 }

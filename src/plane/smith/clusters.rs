@@ -116,7 +116,7 @@ impl Smith {
         groups.iter().map(own).collect()
     }
 
-    fn exact_discs(&self, rounds: &[Round], prover: &Prover) -> Result<Vec<ExactDisc>> {
+    pub(super) fn exact_discs(&self, rounds: &[Round], prover: &Prover) -> Result<Vec<ExactDisc>> {
         let disc = |(own, &Round { node, offset, radius }): (&Node, &Round)| {
             prover.check()?;
             let (from, offset) =

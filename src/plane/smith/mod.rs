@@ -4,6 +4,7 @@
 //! p, and a connected union of m of them holds m roots. Any centres will do, so the proof rests on
 //! [`Smith::radius`] alone; the rest only looks for centres that make the discs small.
 
+mod balls;
 #[cfg(test)]
 mod bounds;
 mod clusters;
@@ -16,6 +17,7 @@ mod tighten;
 use rug::float::Round;
 use rug::{Float, Rational};
 
+pub(crate) use self::balls::{Balls, Discs};
 pub(crate) use self::clusters::ExactDisc;
 use super::evaluator::{Ball, Evaluator, Majorant, nearest, size_of};
 use super::point::{DIFFERENCE_ERROR, ExactPoint};
@@ -54,32 +56,20 @@ pub(crate) fn nonzero_roots(
     prover: &mut Prover,
 ) -> Result<Vec<([f64; 2], usize)>> {
     let smith = Smith::refined(&family.without_zero_roots().1, refine::FOR_DOUBLES, prover)?;
-    if !smith.is_separated() {
-        prover.next_bits(prover.proof.bits, u32::MAX)?;
-        prover.needs(Tier::Exact)?;
-        return Err(Error::internal("the iteration for the complex roots has stalled"));
-    }
-    let (mut roots, mut balance) = (Vec::with_capacity(smith.nodes.len()), 0);
-    for node in &smith.nodes {
-        let ([re, im], radius) = (node.at.to_floats(), smith.radius(node));
-        let multiplicity = smith.factors[node.factor].multiplicity;
-        // The conjugate of a root this near the axis is too far from every other disc to lie in it.
-        if Mag::of_float(&im) <= radius.shifted(1) {
-            roots.push(([re.to_f64(), 0.0], multiplicity));
-            continue;
-        }
-        balance += if im > 0 { 1 } else { -1 };
-        if im > 0 {
-            let re = if Mag::of_float(&re) <= radius { 0.0 } else { re.to_f64() };
-            // Only a real root has the imaginary part 0, unless the whole root underflows.
-            let im = im.to_f64().max(if re.abs() > 1e-290 { 0_f64.next_up() } else { 0.0 });
-            roots.extend([im, -im].map(|im| ([re, im], multiplicity)));
-        }
-    }
-    if balance != 0 {
-        return Err(Error::internal("the complex roots do not come in pairs"));
-    }
-    Ok(roots)
+    if smith.is_separated() { smith.conjugate_points() } else { Err(stalled(prover)) }
+}
+
+/// Only a real root has the imaginary part 0, unless the whole root underflows.
+fn off_the_axis(re: f64, im: f64) -> f64 {
+    im.abs().max(if re.abs() > 1e-290 { 0_f64.next_up() } else { 0.0 }).copysign(im)
+}
+
+/// Why the discs of an exact polynomial are not separated.
+pub(crate) fn stalled(prover: &Prover) -> Error {
+    let limit = prover.next_bits(prover.proof.bits, u32::MAX).and(prover.needs(Tier::Exact));
+    limit
+        .err()
+        .unwrap_or_else(|| Error::internal("the iteration for the complex roots has stalled"))
 }
 
 /// A family whose roots count `multiplicity` times each.
@@ -167,13 +157,18 @@ impl Smith {
         };
         for (factor, (family, _)) in factors.iter().enumerate() {
             prover.check()?;
-            for z in start::approximate_roots(family, prover)? {
-                let node = smith.node(factor, z.into(), f64::MANTISSA_DIGITS, prover)?;
-                smith.nodes.push(node);
-            }
+            smith.add_nodes(factor, start::approximate_roots(family, prover)?, prover)?;
         }
         smith.measure_all(prover)?;
         Ok(smith)
+    }
+
+    fn add_nodes(&mut self, factor: usize, centres: Vec<Complex>, prover: &Prover) -> Result<()> {
+        for z in centres {
+            let node = self.node(factor, z.into(), f64::MANTISSA_DIGITS, prover)?;
+            self.nodes.push(node);
+        }
+        Ok(())
     }
 
     /// A node at `at`, still to be measured against the others.
@@ -207,6 +202,30 @@ impl Smith {
 
     fn measure_all(&mut self, prover: &Prover) -> Result<()> {
         (0..self.nodes.len()).try_for_each(|j| self.measure(j, prover))
+    }
+
+    /// The roots of a real polynomial as doubles, from discs that are separated.
+    fn conjugate_points(&self) -> Result<Vec<([f64; 2], usize)>> {
+        let (mut roots, mut balance) = (Vec::with_capacity(self.nodes.len()), 0);
+        for node in &self.nodes {
+            let ([re, im], radius) = (node.at.to_floats(), self.radius(node));
+            let multiplicity = self.factors[node.factor].multiplicity;
+            // The conjugate of a root this near the axis is too far from every other disc to lie in it.
+            if Mag::of_float(&im) <= radius.shifted(1) {
+                roots.push(([re.to_f64(), 0.0], multiplicity));
+                continue;
+            }
+            balance += if im > 0 { 1 } else { -1 };
+            if im > 0 {
+                let re = if Mag::of_float(&re) <= radius { 0.0 } else { re.to_f64() };
+                let im = off_the_axis(re, im.to_f64());
+                roots.extend([im, -im].map(|im| ([re, im], multiplicity)));
+            }
+        }
+        if balance != 0 {
+            return Err(Error::internal("the complex roots do not come in pairs"));
+        }
+        Ok(roots)
     }
 
     /// An upper bound on Smith's radius for every member: Terui and Sasaki's inequality (23).

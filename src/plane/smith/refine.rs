@@ -29,10 +29,18 @@ pub(super) const FOR_DISCS: Goals = Goals {
 };
 
 /// A centre is then within 2⁻⁶⁰ of its root, which leaves it to one rounding.
-pub(super) const FOR_DOUBLES: Goals = {
-    let target = Target { accuracy: 60, dominance: 10 };
-    Goals { fine: target, coarse: target }
-};
+pub(super) const FOR_DOUBLES: Goals = Goals::of_accuracy(60);
+
+impl Goals {
+    pub const fn of_accuracy(accuracy: i64) -> Self {
+        let fine =
+            if accuracy < FOR_DISCS.fine.accuracy { FOR_DISCS.fine.accuracy } else { accuracy };
+        Self {
+            fine: Target { accuracy: fine, dominance: 10 },
+            coarse: Target { accuracy, dominance: 10 },
+        }
+    }
+}
 
 /// The accuracy at which to stop separating roots that may be equal.
 const CLUSTER_ACCURACY: i64 = 200;

@@ -31,7 +31,7 @@ pub(super) fn approximate_roots(family: &Family, prover: &Prover) -> Result<Vec<
 }
 
 /// Points on the circles that the Newton polygon gives for the roots' sizes.
-fn on_circles(family: &Family) -> Vec<Complex> {
+pub(super) fn on_circles(family: &Family) -> Vec<Complex> {
     let size = |k: usize| {
         let (lo, hi) = family.interval(k);
         Some(size_of(lo) + size_of(hi))

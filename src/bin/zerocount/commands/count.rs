@@ -2,9 +2,11 @@
 
 use std::process::ExitCode;
 
+use zerocount::{Basis, Engine, Method, Rows, Tier};
+
 use crate::batch;
 use crate::options::{Common, RangeOption, WrongCall};
-use crate::output::proved;
+use crate::output::{Value, proved};
 
 /// Count the distinct real roots, or the connected pieces of an interval polynomial's zero set
 #[derive(clap::Args)]
@@ -34,7 +36,20 @@ impl Count {
         self.common.reading.keeps_signs = self.kinds;
         let range = self.range.read(&self.common)?;
         let columns = ["count", "minima", "maxima", "crossings", "with_multiplicity"];
-        batch::run(&self.common, &columns[..if self.kinds { 5 } else { 1 }], |engine, input| {
+        let in_lanes =
+            Engine::new(self.common.policy.policy().method(Method::Sturm).max_tier(Tier::F64));
+        let of_rows = |rows: Rows, keep: &mut dyn FnMut(usize, Vec<Value>, Method)| {
+            for (i, count) in in_lanes.count_rows(rows, &range).into_iter().flatten().enumerate() {
+                count.into_iter().for_each(|count| keep(i, vec![count.into()], Method::Sturm));
+            }
+        };
+        // A short row in powers of x is as quick alone.
+        let takes_rows = self.common.reading.basis == Some(Basis::Bernstein)
+            && !(self.kinds
+                || self.projective
+                || self.common.policy.method == Some(Method::Subdivision));
+        let columns = &columns[..if self.kinds { 5 } else { 1 }];
+        batch::run_rows(&self.common, columns, takes_rows.then_some(&of_rows), |engine, input| {
             let (f, range) = (&input.polynomial, input.range.as_ref().unwrap_or(&range));
             if self.kinds {
                 return proved(engine.kinds(f, range)?, |kinds| {

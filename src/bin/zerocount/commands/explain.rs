@@ -61,7 +61,7 @@ impl Explain {
                 let range = input.range.as_ref().unwrap_or(&range);
                 return self.outcome(&engine.explain(&input.polynomial, range, detail)?);
             }
-            let p = input.polynomial.to_polynomial().ok_or_else(|| {
+            let p = engine.in_powers_for("explain", &input.polynomial)?.to_polynomial().ok_or_else(|| {
                 Failure::new("explain --disk takes an ordinary polynomial; `zerocount disk` answers for a family")
             })?;
             self.outcome(&engine.explain_disk(&p, &radius)?)

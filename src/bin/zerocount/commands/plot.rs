@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use zerocount::files::{Id, Problem, Record};
-use zerocount::{Engine, IntervalPolynomial, Range};
+use zerocount::{Engine, IntoRange, RealRange, Series};
 
 use crate::input::Feed;
 use crate::options::{Common, RangeOption, WrongCall};
@@ -112,17 +112,24 @@ impl Plot {
         &self,
         engine: &Engine,
         id: Option<Id>,
-        f: &IntervalPolynomial,
-        range: &Range,
+        series: &Series,
+        range: &RealRange,
     ) -> Result<String, Failure> {
-        let kind = if f.is_ordinary() { "A polynomial" } else { "An interval polynomial" };
-        let mut title = Some(f.to_string())
-            .filter(|text| text.len() <= LONGEST_TITLE)
-            .unwrap_or_else(|| format!("{kind} of degree {}", f.degree().unwrap_or(0)));
+        let kind = if series.is_ordinary() { "A polynomial" } else { "An interval polynomial" };
+        let f = engine.in_powers_for("plot", series);
+        let mut title = f.as_ref().map_or(kind.into(), |f| {
+            Some(f.to_string())
+                .filter(|text| text.len() <= LONGEST_TITLE)
+                .unwrap_or_else(|| format!("{kind} of degree {}", f.degree().unwrap_or(0)))
+        });
         if let Some(Id::Text(id)) = id {
             title =
                 format!("{}: {title}", printable(&id).chars().take(LONGEST_ID).collect::<String>());
         }
-        if self.discs { discs(engine, f, &title) } else { band(engine, f, range, &title) }
+        if self.discs {
+            discs(engine, series, &title)
+        } else {
+            band(engine, &f?, &range.into_range()?, &title)
+        }
     }
 }

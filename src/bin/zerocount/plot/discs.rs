@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use plotters::prelude::{Circle, Color, PathElement, Polygon, Text};
 use plotters::style::text_anchor::{HPos, Pos, VPos};
-use zerocount::{Cluster, Engine, IntervalPolynomial};
+use zerocount::{Cluster, Engine, Series};
 
 use super::axis::Axis;
 use super::canvas::{BLUE, Canvas, Chart, Drawn, INK, SKY, ZOOM, counted, font, stroke};
@@ -18,7 +18,7 @@ const MOST_SHRINKING: f64 = 2.0;
 /// Real part, imaginary part and radius.
 type Disc = [f64; 3];
 
-pub fn discs(engine: &Engine, f: &IntervalPolynomial, title: &str) -> Result<String, Failure> {
+pub fn discs(engine: &Engine, f: &Series, title: &str) -> Result<String, Failure> {
     let clusters = engine.enclose(f)?.into_value();
     let reach = reach(&clusters);
     let (shown, left_out): (Vec<_>, Vec<_>) =

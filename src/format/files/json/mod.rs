@@ -1,7 +1,9 @@
 //! JSON records, one a line or in an array.
 
+mod list;
 mod record;
 mod run;
+mod scanner;
 mod split;
 #[cfg(test)]
 mod tests;

@@ -1,18 +1,13 @@
-//! One JSON record. Coefficients are scanned here, since they must not pass through doubles and
-//! are nearly all of the text. Escapes and unknown values are left to `serde_json`.
+//! The keys of one JSON record.
 
-use std::borrow::Cow;
+use serde::de::IgnoredAny;
 
-use serde::de::{DeserializeOwned, IgnoredAny};
-
-use super::run::{short_value, usual_run};
-use crate::format::fault::offset_in;
-use crate::format::files::coefficient::{coefficient, number};
-use crate::format::files::row::{Coefficient, Row, interval};
+use super::scanner::Scanner;
 use crate::format::files::text::visible;
-use crate::format::files::{Content, Id, Order};
+use crate::format::files::{Content, Id, Stated};
 use crate::format::{Context, Fault, Parsed, expression, range};
-use crate::{IntervalPolynomial, Number, Range};
+use crate::poly::check_domain;
+use crate::{Basis, Number, RealRange, Series};
 
 /// Reads a record. The id is found even if another value is wrong.
 pub fn read(text: &str, id: &mut Option<Id>, context: &mut Context) -> Parsed<Content> {
@@ -22,53 +17,45 @@ pub fn read(text: &str, id: &mut Option<Id>, context: &mut Context) -> Parsed<Co
     let syntax = scanner.object(&mut fields, id);
     fields.fault.map_or(syntax, Err)?;
     let missing = || Fault::new(at, "a record needs the key `coeffs` or the key `poly`");
-    let polynomial = fields.polynomial.ok_or_else(missing)?;
-    Ok(Content { polynomial, range: fields.range, sign_of: fields.sign_of })
+    let stated = Stated {
+        basis: fields.basis.or(context.stated.basis),
+        domain: fields.domain.as_ref().or(context.stated.domain),
+    };
+    if let Some(fault) = fields.label.filter(|_| stated.basis.is_some()) {
+        return Err(fault);
+    }
+    let polynomial = match fields.polynomial.ok_or_else(missing)? {
+        Written::List(list, at) => stated.list(list, at)?,
+        Written::Expression(expression, at) => stated.expression(expression, at)?,
+    };
+    let sign_of = match fields.sign_of {
+        Some(Written::List(list, at)) => Some(stated.list(list, at)?),
+        Some(Written::Expression(expression, _)) => Some(expression),
+        None => None,
+    };
+    Ok(Content { polynomial, range: fields.range, sign_of })
+}
+
+/// A polynomial with its place, before the basis is known.
+enum Written {
+    List(Series, usize),
+    Expression(Series, usize),
 }
 
 #[derive(Default)]
 struct Fields {
-    polynomial: Option<IntervalPolynomial>,
-    range: Option<Range>,
-    sign_of: Option<IntervalPolynomial>,
+    polynomial: Option<Written>,
+    range: Option<RealRange>,
+    sign_of: Option<Written>,
+    basis: Option<Basis>,
+    domain: Option<[Number; 2]>,
+    /// The fault in a `domain` that is one word, such as "QQ". Without a basis it is just a label.
+    label: Option<Fault>,
     /// The first fault in a value.
     fault: Option<Fault>,
 }
 
-struct Scanner<'a> {
-    text: &'a str,
-    at: usize,
-    context: &'a mut Context,
-}
-
-impl<'a> Scanner<'a> {
-    /// The next byte that is not white space.
-    fn peek(&mut self) -> Option<u8> {
-        loop {
-            match self.text.as_bytes().get(self.at) {
-                Some(b' ' | b'\t' | b'\n' | b'\r') => self.at += 1,
-                byte => return byte.copied(),
-            }
-        }
-    }
-
-    fn eat(&mut self, byte: u8) -> bool {
-        let found = self.peek() == Some(byte);
-        self.at += usize::from(found);
-        found
-    }
-
-    fn expect(&mut self, byte: u8, what: &str) -> Parsed<()> {
-        if self.eat(byte) { Ok(()) } else { Err(self.expected(what)) }
-    }
-
-    #[cold]
-    fn expected(&self, what: &str) -> Fault {
-        let cause =
-            if self.at < self.text.len() { "expected" } else { "the record ends early; expected" };
-        Fault::new(self.at, format!("{cause} {what}"))
-    }
-
+impl Scanner<'_> {
     fn object(&mut self, fields: &mut Fields, id: &mut Option<Id>) -> Parsed<()> {
         self.expect(b'{', r#"a JSON record such as {"coeffs": [-2, 0, 1]}"#)?;
         while !self.eat(b'}') {
@@ -102,30 +89,66 @@ impl<'a> Scanner<'a> {
         if self.text[at..].starts_with("null") {
             self.at += 4;
         } else if is("coeffs") {
-            set(&mut fields.polynomial, self.coefficients()?, at, "a polynomial")?;
+            set(
+                &mut fields.polynomial,
+                Written::List(self.coefficients()?, at),
+                at,
+                "a polynomial",
+            )?;
         } else if is("poly") {
             let polynomial =
                 self.inside_string("an expression in double quotes", expression::polynomial)?;
-            set(&mut fields.polynomial, polynomial, at, "a polynomial")?;
+            set(&mut fields.polynomial, Written::Expression(polynomial, at), at, "a polynomial")?;
         } else if is("sign_of") {
             let q = match self.peek() {
-                Some(b'[') => self.coefficients()?,
-                _ => self.inside_string(
-                    "coefficients or an expression",
-                    expression::signed_polynomial,
-                )?,
+                Some(b'[') => Written::List(self.coefficients()?, at),
+                _ => Written::Expression(
+                    self.inside_string(
+                        "coefficients or an expression",
+                        expression::signed_polynomial,
+                    )?,
+                    at,
+                ),
             };
             set(&mut fields.sign_of, q, at, "`sign_of`")?;
         } else if is("range") {
             let range =
                 self.inside_string(r#"a range in double quotes, such as "(0,2]""#, range::range)?;
             set(&mut fields.range, range, at, "a range")?;
+        } else if is("basis") {
+            let name = self.string(r#"a basis in double quotes, such as "chebyshev""#)?;
+            let basis = name.parse::<Basis>().map_err(|error| Fault::new(at, error.to_string()))?;
+            set(&mut fields.basis, basis, at, "a basis")?;
+        } else if is("domain") {
+            match self.domain() {
+                Err(fault)
+                    if self.text[at..].starts_with('"')
+                        && !self.text[at..self.at].contains([',', ';']) =>
+                {
+                    fields.label = Some(fault)
+                }
+                domain => set(&mut fields.domain, domain?, at, "a domain")?,
+            }
         } else if key == "id" || (is("id") && id.is_none()) {
             *id = Some(self.id()?);
         } else {
             self.by_serde::<IgnoredAny>()?;
         }
         Ok(())
+    }
+
+    fn domain(&mut self) -> Parsed<[Number; 2]> {
+        const SHAPE: &str = "a domain with two ends, such as [0, 10]";
+        let at = self.at;
+        if !self.eat(b'[') {
+            return self.inside_string(SHAPE, range::domain);
+        }
+        let start = self.end()?;
+        self.expect(b',', SHAPE)?;
+        let domain = [start, self.end()?];
+        self.expect(b']', SHAPE)?;
+        check_domain(&domain).map_err(|error| Fault::new(at, error.to_string()))?;
+        Ok(domain)
     }
 
     fn id(&mut self) -> Parsed<Id> {
@@ -141,127 +164,5 @@ impl<'a> Scanner<'a> {
         } else {
             Id::Text(written)
         })
-    }
-
-    fn by_serde<T: DeserializeOwned>(&mut self) -> Parsed<T> {
-        let rest = &self.text[self.at..];
-        // Python writes these for floats, though JSON lacks them. As `null` they can be skipped.
-        let odd = ["NaN", "Infinity", "-Infinity"].into_iter().find(|word| rest.starts_with(word));
-        let mut values =
-            serde_json::Deserializer::from_str(odd.map_or(rest, |_| "null")).into_iter();
-        match values.next() {
-            Some(Ok(value)) => {
-                self.at += odd.map_or(values.byte_offset(), str::len);
-                Ok(value)
-            }
-            Some(Err(error)) => {
-                let earlier = rest.split_inclusive('\n').take(error.line().saturating_sub(1));
-                let at = self.at
-                    + earlier.map(str::len).sum::<usize>()
-                    + error.column().saturating_sub(1);
-                let cause = error.to_string();
-                let cause = cause.split(" at line ").next().unwrap_or_default();
-                Err(Fault::new(at, format!("this is not valid JSON: {cause}")))
-            }
-            None => Err(self.expected("a value")),
-        }
-    }
-
-    fn string(&mut self, what: &str) -> Parsed<Cow<'a, str>> {
-        if self.peek() != Some(b'"') {
-            return Err(self.expected(what));
-        }
-        let rest = &self.text[self.at + 1..];
-        match memchr::memchr2(b'"', b'\\', rest.as_bytes()) {
-            Some(len) if rest.as_bytes()[len] == b'"' => {
-                self.at += len + 2;
-                Ok(Cow::Borrowed(&rest[..len]))
-            }
-            _ => self.by_serde().map(Cow::Owned),
-        }
-    }
-
-    fn inside_string<T>(
-        &mut self,
-        what: &str,
-        reader: fn(&str, &mut Context) -> Parsed<T>,
-    ) -> Parsed<T> {
-        self.peek();
-        let start = self.at;
-        let inner = self.string(what)?;
-        reader(&inner, self.context).map_err(|fault| match inner {
-            Cow::Borrowed(_) => fault.shifted(start + 1),
-            // Escapes move the places, so point at the string.
-            Cow::Owned(_) => Fault { at: start, ..fault },
-        })
-    }
-
-    fn coefficients(&mut self) -> Parsed<IntervalPolynomial> {
-        let start = self.at;
-        // Ends are compared faster all at once, so only a faulty list is read with care.
-        self.row::<false>()?.finish(Order::Ascending, start).map_err(|fault| {
-            self.at = start;
-            self.row::<true>().err().unwrap_or(fault)
-        })
-    }
-
-    fn row<const COMPARE_ENDS: bool>(&mut self) -> Parsed<Row> {
-        self.expect(b'[', "a list of coefficients, the constant term first")?;
-        let mut row = Row::default();
-        if !COMPARE_ENDS {
-            (row, self.at) = usual_run(self.text, self.at, self.context.doubles);
-        }
-        while !self.eat(b']') {
-            let at = self.at;
-            let coefficient = if self.eat(b'[') {
-                let lower = self.end()?;
-                self.expect(b',', "`,`: an interval is a pair [lo, hi]")?;
-                let upper = self.end()?;
-                self.expect(b']', "`]`: an interval is a pair [lo, hi]")?;
-                if COMPARE_ENDS { interval(lower, upper, at)? } else { (lower, Some(upper)) }
-            } else {
-                match self.short() {
-                    Some(number) => (number, None),
-                    None => self.long()?,
-                }
-            };
-            row.push(coefficient, at)?;
-            if !self.eat(b',') {
-                self.expect(b']', "`,` or `]`")?;
-                break;
-            }
-        }
-        Ok(row)
-    }
-
-    fn end(&mut self) -> Parsed<Number> {
-        if let Some(number) = self.short() {
-            return Ok(number);
-        }
-        let at = self.at;
-        match self.long()? {
-            (number, None) => Ok(number),
-            _ => Err(Fault::new(at, "the ends of an interval must be numbers")),
-        }
-    }
-
-    fn short(&mut self) -> Option<Number> {
-        self.peek();
-        let number;
-        (number, self.at) = short_value(self.text, self.at, self.context.doubles)?;
-        Some(number.into())
-    }
-
-    fn long(&mut self) -> Parsed<Coefficient> {
-        if self.peek() == Some(b'"') {
-            return self.inside_string("a number", |text, context| {
-                coefficient(text.trim(), context, offset_in(text, text.trim()))
-            });
-        }
-        let at = self.at;
-        let word = self.text[at..].split([',', '[', ']', '{', '}', ' ', '\t', '\n', '\r']).next();
-        let word = word.filter(|word| !word.is_empty()).ok_or_else(|| self.expected("a number"))?;
-        self.at += word.len();
-        Ok((number(word, self.context, at)?, None))
     }
 }

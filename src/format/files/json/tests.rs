@@ -1,6 +1,7 @@
 //! Stored records must keep their meaning: `records.jsonl` may gain lines, but none may change.
 
 use super::{read, write_record};
+use crate::IntoRange;
 use crate::format::Context;
 use crate::format::files::{Content, Id};
 
@@ -22,7 +23,7 @@ fn stored_records_keep_their_meaning() {
         (text("café \"1\""), "x^2 - 2", None, None),
     ]
     .map(|(id, polynomial, range, sign_of)| {
-        let range = range.map(|range| range.parse().unwrap());
+        let range = range.map(|range| range.into_real_range().unwrap());
         let sign_of = sign_of.map(|q| q.parse().unwrap());
         (id, Content { polynomial: polynomial.parse().unwrap(), range, sign_of })
     });
@@ -36,5 +37,5 @@ fn records_are_written_in_the_stored_form() {
     let mut line = String::new();
     write_record(&mut line, 7, &f);
     assert_eq!(line, "{\"id\":7,\"coeffs\":[2.5,\"-1/3\",0,[-0.05,120],1e-30]}\n");
-    assert_eq!(record(&line).1.polynomial, f);
+    assert_eq!(record(&line).1.polynomial.plain(), Some(&f));
 }

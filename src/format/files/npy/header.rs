@@ -20,8 +20,9 @@ pub enum Kind {
 
 pub struct Header {
     pub kind: Kind,
-    /// The bytes of one number.
+    /// The bytes of one number, or of one part of a complex one.
     pub size: usize,
+    pub is_complex: bool,
     pub big_endian: bool,
     pub fortran: bool,
     pub shape: Vec<u64>,
@@ -69,6 +70,17 @@ fn real_type(name: &str) -> Option<(Kind, usize)> {
     }
 }
 
+/// The bytes of each part of a complex type.
+fn complex_type(name: &str) -> Option<usize> {
+    match name {
+        "F" | "c8" | "complex64" | "csingle" => Some(4),
+        "D" | "c16" | "complex128" | "cdouble" | "complex" => Some(8),
+        "c24" | "complex192" => Some(12),
+        "G" | "c32" | "complex256" | "clongdouble" => Some(16),
+        _ => None,
+    }
+}
+
 /// A Python integer, also with the `L` of Python 2.
 fn integer(word: &str) -> Option<u64> {
     let word = word.trim_end_matches('L').replace('_', "").to_ascii_lowercase();
@@ -110,10 +122,8 @@ impl Header {
             _ => return Err(unusable("structured records")),
         };
         let name = descr.strip_prefix(['<', '>', '=', '|']).unwrap_or(descr);
-        let (kind, size) = real_type(name).ok_or_else(|| match name.as_bytes() {
-            [b'c', _, ..] | [b'F' | b'D' | b'G'] => {
-                Problem::new("this array is complex, and coefficients must be real")
-            }
+        let complex = complex_type(name).map(|size| (Kind::Float, size));
+        let (kind, size) = complex.or(real_type(name)).ok_or_else(|| match name.as_bytes() {
             [b'O', ..] | b"object" => unusable("pickled Python objects"),
             _ => unusable("something other than numbers"),
         })?;
@@ -125,6 +135,13 @@ impl Header {
         };
         let shape =
             value("shape").and_then(|sides| sides.iter().map(|side| integer(side)).collect());
-        Ok(Self { kind, size, big_endian, fortran, shape: shape.ok_or_else(damaged)? })
+        Ok(Self {
+            kind,
+            size,
+            is_complex: complex.is_some(),
+            big_endian,
+            fortran,
+            shape: shape.ok_or_else(damaged)?,
+        })
     }
 }

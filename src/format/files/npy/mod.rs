@@ -8,7 +8,7 @@ use super::lines::{BLOCK, Block, Lines};
 use super::notes::Notes;
 use super::{Id, Options, Order, Problem};
 use crate::format::limits::{MAX_DEGREE, degree_too_high};
-use crate::{IntervalPolynomial, Number, Polynomial};
+use crate::{Basis, IntervalPolynomial, Number, Polynomial, Series};
 use float::{half, long_double};
 pub(super) use header::MAGIC;
 use header::{Header, Kind};
@@ -20,13 +20,14 @@ pub(super) struct Array {
     /// Its name in an archive.
     name: Option<String>,
     kind: Kind,
-    /// The bytes of one number.
+    /// The bytes of one number, or of one part of a complex one.
     size: usize,
+    is_complex: bool,
     big_endian: bool,
     fortran: bool,
     pub rows: u64,
     len: usize,
-    /// 2 for intervals, else 1.
+    /// 2 for intervals and complex numbers, else 1.
     ends: usize,
     order: Order,
 }
@@ -39,7 +40,7 @@ impl Array {
         options: &Options,
         notes: &mut Notes,
     ) -> Result<Self, Problem> {
-        let Header { kind, size, big_endian, fortran, shape } = Header::read(lines)?;
+        let Header { kind, size, is_complex, big_endian, fortran, shape } = Header::read(lines)?;
         let (rows, len, ends) = match *shape {
             [] => (1, 1, 1),
             [len @ 1..=u64::MAX] => (1, len, 1),
@@ -51,6 +52,12 @@ impl Array {
                 )));
             }
         };
+        if is_complex && ends == 2 {
+            return Err(Problem::new(
+                "intervals are not supported together with complex numbers; use the shape (batch, n+1)",
+            ));
+        }
+        let ends = if is_complex { 2 } else { ends };
         if len - 1 > MAX_DEGREE as u64 {
             return Err(Problem::new(degree_too_high(0).message));
         }
@@ -67,7 +74,18 @@ impl Array {
                  save one interval polynomial with the shape (1, {rows}, 2)"
             ));
         }
-        Ok(Self { name, kind, size, big_endian, fortran, rows, len: len as usize, ends, order })
+        Ok(Self {
+            name,
+            kind,
+            size,
+            is_complex,
+            big_endian,
+            fortran,
+            rows,
+            len: len as usize,
+            ends,
+            order,
+        })
     }
 
     /// In an archive, the array's name with the number of the row.
@@ -123,14 +141,48 @@ impl Array {
         let mut bytes = Vec::with_capacity(count * self.row_bytes());
         for row in first..first + count {
             for (i, end) in (0..self.len).flat_map(|i| (0..self.ends).map(move |end| (i, end))) {
-                let at = (row + self.rows as usize * (i + self.len * end)) * self.size;
+                let at = self.size
+                    * match self.is_complex {
+                        true => 2 * (row + self.rows as usize * i) + end,
+                        false => row + self.rows as usize * (i + self.len * end),
+                    };
                 bytes.extend_from_slice(&data[at..at + self.size]);
             }
         }
         bytes
     }
 
-    pub fn read(&self, row: &[u8]) -> crate::Result<IntervalPolynomial> {
+    pub fn read(&self, row: &[u8]) -> crate::Result<Series> {
+        if !self.is_complex {
+            return self.read_real(row).map(|f| Series::of_list(self.len, f));
+        }
+        if self.size > 8 {
+            let mut numbers = self.long_doubles(row)?;
+            self.make_ascending(&mut numbers);
+            return Series::of_complex(
+                Basis::Monomial,
+                numbers.as_chunks().0.iter().map(|[re, im]| (re, im)),
+            );
+        }
+        let mut doubles = Vec::new();
+        self.append_doubles(row, &mut doubles);
+        Series::of_complex(Basis::Monomial, doubles.as_chunks().0.iter().map(|&[re, im]| (re, im)))
+    }
+
+    fn long_doubles(&self, row: &[u8]) -> crate::Result<Vec<Number>> {
+        let number = |bytes: &[u8]| {
+            let append = |bits: u128, &byte: &u8| bits << 8 | u128::from(byte);
+            let bits = if self.big_endian {
+                bytes.iter().fold(0, append)
+            } else {
+                bytes.iter().rfold(0, append)
+            };
+            long_double(bits, self.size)
+        };
+        row.chunks_exact(self.size).map(number).collect()
+    }
+
+    fn read_real(&self, row: &[u8]) -> crate::Result<IntervalPolynomial> {
         // The usual array goes to its two rows of ends in one pass each.
         if (self.kind, self.size, self.big_endian, self.ends) == (Kind::Float, 8, false, 2) {
             let pairs = row.as_chunks::<8>().0.as_chunks::<2>().0;
@@ -146,17 +198,7 @@ impl Array {
         }
         let bits = || self.bits(row);
         if self.size > 8 {
-            let number = |bytes: &[u8]| {
-                let append = |bits: u128, &byte: &u8| bits << 8 | u128::from(byte);
-                let bits = if self.big_endian {
-                    bytes.iter().fold(0, append)
-                } else {
-                    bytes.iter().rfold(0, append)
-                };
-                long_double(bits, self.size)
-            };
-            return self
-                .of_numbers(row.chunks_exact(self.size).map(number).collect::<Result<_, _>>()?);
+            return self.of_numbers(self.long_doubles(row)?);
         }
         let unused = 64 - 8 * self.size as u32;
         match self.kind {

@@ -15,7 +15,7 @@ use crate::format::fault::offset_in;
 use crate::format::header::{self, Part, Role};
 use crate::format::limits::{MAX_DEGREE, degree_too_high};
 use crate::format::{Context, Fault, Parsed, expression, range};
-use crate::{IntervalPolynomial, Number};
+use crate::{Number, Series};
 pub(super) use cells::Delimiter;
 use cells::cells;
 use marks::Marks;
@@ -43,15 +43,16 @@ pub(super) struct Table {
 
 impl Table {
     pub fn read(&self, text: &str, id: &mut Option<Id>, context: &mut Context) -> Parsed<Content> {
-        match (self.is_tall, self.roles.is_empty()) {
-            (true, _) => self.column(text, context).map(Content::from),
-            (false, true) => self.bare_row(text, context).map(Content::from),
-            (false, false) => self.named_row(text, id, context),
-        }
+        let list = match (self.is_tall, self.roles.is_empty()) {
+            (true, _) => self.column(text, context)?,
+            (false, true) => self.bare_row(text, context)?,
+            (false, false) => return self.named_row(text, id, context),
+        };
+        context.stated.list(list, 0).map(Content::from)
     }
 
     /// Empty cells at the end are a spreadsheet's padding of a shorter row.
-    fn bare_row(&self, text: &str, context: &mut Context) -> Parsed<IntervalPolynomial> {
+    fn bare_row(&self, text: &str, context: &mut Context) -> Parsed<Series> {
         let mut row = Row::for_text(text.len());
         // There are several lines in a block.
         for line in text.split(['\n', '\r']).filter(|line| !line.is_empty()) {
@@ -115,10 +116,15 @@ impl Table {
             match role {
                 Role::Coefficient(power, part) => parts.push((power, part, cell)),
                 Role::Expression if self.has_lists => {
-                    polynomial = Some(vector::read_list(cell, self.order, context).map_err(shift)?)
+                    let list = vector::read_list(cell, self.order, context);
+                    polynomial =
+                        Some(list.and_then(|list| context.stated.list(list, 0)).map_err(shift)?)
                 }
                 Role::Expression => {
-                    polynomial = Some(expression::polynomial(cell, context).map_err(shift)?)
+                    let read = expression::polynomial(cell, context);
+                    polynomial = Some(
+                        read.and_then(|read| context.stated.expression(read, 0)).map_err(shift)?,
+                    )
                 }
                 _ if cell.is_empty() => {}
                 Role::Range => range = Some(range::range(cell, context).map_err(shift)?),
@@ -146,7 +152,8 @@ impl Table {
             }
             row.push(self.coefficient(text, first, ends.get(1).map(|end| end.2), context)?, at)?;
         }
-        Ok(Content { polynomial: row.finish(Order::Ascending, 0)?, range, sign_of })
+        let polynomial = context.stated.list(row.finish(Order::Ascending, 0)?, 0)?;
+        Ok(Content { polynomial, range, sign_of })
     }
 
     /// Reads one cell, or the two that hold the ends of an interval.
@@ -166,7 +173,7 @@ impl Table {
         }
     }
 
-    fn column(&self, text: &str, context: &mut Context) -> Parsed<IntervalPolynomial> {
+    fn column(&self, text: &str, context: &mut Context) -> Parsed<Series> {
         let (mut row, mut terms) = (Row::default(), Vec::new());
         let mut empty_row = None;
         for line in text.split(['\n', '\r']) {

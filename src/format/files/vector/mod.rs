@@ -11,7 +11,7 @@ use super::notes::Notes;
 use super::row::Row;
 use super::text::{bracket_balance, decode, line_breaks};
 use super::{Options, Order, Problem};
-use crate::IntervalPolynomial;
+use crate::Series;
 use crate::format::{Context, Fault, Parsed};
 pub(super) use opening::starts_list;
 use opening::{opening, position};
@@ -100,11 +100,7 @@ pub(super) fn split(
 }
 
 /// Reads a text that is one list, with its brackets.
-pub(super) fn read_list(
-    text: &str,
-    order: Order,
-    context: &mut Context,
-) -> Parsed<IntervalPolynomial> {
+pub(super) fn read_list(text: &str, order: Order, context: &mut Context) -> Parsed<Series> {
     let opening = opening(text.as_bytes()).ok_or_else(|| Fault::new(0, EXPECTED))?;
     match &rows(text.as_bytes(), opening, true)?.places[..] {
         [row] => read(&text[row.clone()], order, context).map_err(|fault| fault.shifted(row.start)),
@@ -113,7 +109,7 @@ pub(super) fn read_list(
 }
 
 /// Reads the numbers of one row, or of a vector as R prints it.
-pub(super) fn read(text: &str, order: Order, context: &mut Context) -> Parsed<IntervalPolynomial> {
+pub(super) fn read(text: &str, order: Order, context: &mut Context) -> Parsed<Series> {
     let (mut row, is_printed) = (Row::for_text(text.len()), position(text.as_bytes()).is_some());
     let mut last = Token::Break;
     for (token, place) in tokens(text.as_bytes(), 0) {

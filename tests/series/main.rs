@@ -1,0 +1,10 @@
+//! Other bases, complex coefficients and irrational constants, against plain rational conversion
+//! and planted roots.
+
+mod bases;
+mod bernstein;
+mod complex;
+mod constants;
+mod reference;
+#[path = "../../src/testing.rs"]
+mod testing;
