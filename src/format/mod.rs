@@ -31,6 +31,9 @@ struct Context {
     variable: Option<&'static str>,
     /// Whether negative powers are refused, since multiplying them away changes signs.
     keeps_signs: bool,
+    /// The name K of expressions p + K·q, and the q of the last one that had it.
+    parameter: Option<&'static str>,
+    gain: Option<IntervalPolynomial>,
     /// What the user says of lists of coefficients.
     #[cfg(feature = "cli")]
     stated: files::Stated<'static>,

@@ -109,3 +109,68 @@ fn the_rows_of_an_array_keep_their_basis() {
     let output = run(&["roots", "half.npy", "--order", "ascending", "--domain", "0,2"], "");
     assert!(crate::text(&output.stdout).starts_with("-0.4142"));
 }
+
+/// Each end of the answers to the cases with these arguments, beside the recorded one.
+fn ends_beside_recorded(args: &[&str], key: &str) -> Vec<Vec<(f64, f64)>> {
+    fn numbers(value: &serde_json::Value) -> Vec<f64> {
+        match value {
+            serde_json::Value::String(text) => vec![text.parse().unwrap()],
+            serde_json::Value::Array(items) => items.iter().flat_map(numbers).collect(),
+            ends => [&ends["from"], &ends["to"]].into_iter().flat_map(numbers).collect(),
+        }
+    }
+    let mut cases = json(include_bytes!("../data/margins.jsonl"));
+    cases.retain(|case| case["args"] == json!(args));
+    let records: String = cases.iter().map(|case| format!("{}\n", case["input"])).collect();
+    let answers = json(&run(&[args, &["--json"]].concat(), &records).stdout);
+    assert!(answers.len() == cases.len() && cases.len() > 10);
+    let pairs = answers.iter().zip(&cases).map(|(answer, case)| {
+        let (found, recorded) = (numbers(&answer[key]), numbers(&case["expect"][key]));
+        assert_eq!(found.len(), recorded.len(), "{}", case["id"]);
+        found.into_iter().zip(recorded).collect()
+    });
+    pairs.collect()
+}
+
+#[test]
+fn margins_and_gains() {
+    for command in ["disk", "half-plane"] {
+        for kind in ["absolute", "relative"] {
+            for ends in ends_beside_recorded(&[command, "--margin", kind], "margin") {
+                let [(from, least), (to, most)] = ends[..] else { panic!() };
+                assert!(from <= most && least <= to && to <= 1.011 * from, "{ends:?}");
+            }
+        }
+        for ends in ends_beside_recorded(&[command, "--parameter", "K"], "stable_for") {
+            for (&(end, truth), inward) in ends.iter().zip([1.0, -1.0].into_iter().cycle()) {
+                assert!(
+                    end == truth || (0.0..1e-9 * truth.abs()).contains(&(inward * (end - truth)))
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_parameter_must_enter_linearly() {
+    let gains = |text: &str| {
+        json(&run(&["disk", "--parameter", "K", "--json", "-e", text], "").stdout).remove(0)
+    };
+    for text in ["z + K/2", "2z = -K", "1 + \\frac{K}{2} z^-1", "z + (K + K)(z + 1/4) - 2K z"] {
+        assert_eq!(gains(text)["stable_for"], json!([{"from": "-2", "to": "2"}]), "{text}");
+    }
+    for text in [
+        "z + K^2",
+        "z + K²",
+        "z + K(K - 1)",
+        "z + 1/(1 + K)",
+        "z + 2^K",
+        "z + cos(K)",
+        "z + \\frac{1}{K + 1}",
+    ] {
+        assert!(gains(text)["error"].as_str().unwrap().ends_with("write p + K*q"), "{text}");
+    }
+    for text in ["z + 1", "z + [1,2]K", "z + sqrt(2)K", "[1, 2, K]", "Polynomial([K, 2])"] {
+        assert!(gains(text)["error"].is_string(), "{text}");
+    }
+}

@@ -89,7 +89,7 @@ impl<'a> Parser<'a> {
                     return Err(Fault::new(at, "write this root as a power, such as 2^(1/3)"));
                 }
                 let argument = self.nested(Self::atom)?;
-                argument.refuse_intervals(at)?;
+                argument.refuse_intervals(at).and(self.refuse_parameter_from(at))?;
                 let argument = argument.constant().ok_or_else(|| {
                     let cause =
                         "is a function of the variable here, and only polynomials can be read";

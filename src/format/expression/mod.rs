@@ -6,6 +6,7 @@ mod expand;
 mod interval;
 mod mixed;
 mod name;
+mod parameter;
 mod parser;
 mod pasted;
 mod terms;
@@ -36,8 +37,9 @@ pub(super) fn polynomial(text: &str, context: &mut Context) -> Parsed<Series> {
 /// As [`polynomial`], where its signs matter and not just its roots.
 pub(super) fn signed_polynomial(text: &str, context: &mut Context) -> Parsed<Series> {
     let before = std::mem::replace(&mut context.keeps_signs, true);
+    let parameter = context.parameter.take();
     let polynomial = polynomial(text, context);
-    context.keeps_signs = before;
+    (context.keeps_signs, context.parameter) = (before, parameter);
     polynomial
 }
 
@@ -86,28 +88,25 @@ fn expression(
         return Err(Fault::new(start, "there is no polynomial here"));
     }
     let mut parser = Parser::new(&text[..start + body.len()], start, variable, context)?;
-    let mut value = parser.sum()?;
-    if let (Token::Equals, false) | (Token::Comma, true) = (parser.lexer.token, has_two_sides) {
-        let at = parser.lexer.at;
-        parser.lexer.advance()?;
-        let right = parser.sum()?.negated(&mut parser.context.budget, at)?;
-        value = value.plus(right, &mut parser.context.budget, at)?;
+    parser.parameter.name = parser.context.parameter;
+    let value = parser.equation(has_two_sides)?;
+    for name in parser.variable.map(|(name, _)| name).into_iter().chain(parser.parameter.name) {
+        let mut letters = parser.lexer.letters_in_numbers.iter();
+        if let Some(&(_, at)) = letters.find(|&&(letter, _)| name.chars().eq([letter])) {
+            let cause = "could be the variable or part of the number; use another letter";
+            return Err(Fault::new(at, format!("this `{name}` {cause}")));
+        }
     }
-    if !matches!(parser.lexer.token, Token::End) {
-        return Err(parser.unexpected());
+    if parser.parameter.last.is_some() {
+        return parser.split_off_gain(value, has_two_sides);
     }
-    let Some((variable, _)) = parser.variable else {
+    if parser.variable.is_none() {
         if call::list(body).is_some_and(|inner| inner.contains(',')) {
             let message = "this could be one interval or two coefficients; \
                            write [a,b]x^0 for the interval, or write out the polynomial";
             return Err(Fault::new(start, message));
         }
         return Ok(value);
-    };
-    let mut letters = parser.lexer.letters_in_numbers.iter();
-    if let Some(&(_, at)) = letters.find(|&&(letter, _)| variable.chars().eq([letter])) {
-        let cause = "could be the variable or part of the number; use another letter";
-        return Err(Fault::new(at, format!("this `{variable}` {cause}")));
     }
     match (parser.negative_power, parser.factor_after_division) {
         (None, _) => Ok(value),

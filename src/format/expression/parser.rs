@@ -12,6 +12,7 @@
 use super::constants::Names;
 use super::mixed::Mixed;
 use super::name::objection;
+use super::parameter::Parameter;
 use super::terms::Terms;
 use super::token::{Lexer, Token};
 use crate::format::fault::quoted;
@@ -33,6 +34,7 @@ pub(super) struct Parser<'a> {
     /// Where the expression starts, and its names once they are needed.
     pub start: usize,
     pub names: Option<Names>,
+    pub parameter: Parameter,
     depth: usize,
     /// Where the latest minus that is a sign, not a subtraction, ends.
     pub sign_end: usize,
@@ -54,9 +56,22 @@ impl<'a> Parser<'a> {
             has_no_variable: false,
             start,
             names: None,
+            parameter: Parameter::default(),
             depth: 0,
             sign_end: 0,
         })
+    }
+
+    /// All of the text, as one side less the other. With `has_two_sides` a comma stands for `=`.
+    pub fn equation(&mut self, has_two_sides: bool) -> Parsed<Mixed> {
+        let mut value = self.sum()?;
+        if let (Token::Equals, false) | (Token::Comma, true) = (self.lexer.token, has_two_sides) {
+            let at = self.lexer.at;
+            self.lexer.advance()?;
+            let right = self.sum()?.negated(&mut self.context.budget, at)?;
+            value = value.plus(right, &mut self.context.budget, at)?;
+        }
+        if matches!(self.lexer.token, Token::End) { Ok(value) } else { Err(self.unexpected()) }
     }
 
     pub fn sum(&mut self) -> Parsed<Mixed> {
@@ -95,10 +110,12 @@ impl<'a> Parser<'a> {
     }
 
     pub fn product(&mut self) -> Parsed<Mixed> {
+        let start = self.lexer.at;
         let mut value = self.signed(Self::power)?;
         let mut after_division = false;
         loop {
             let (operator, at) = (self.lexer.token, self.lexer.at);
+            let had_parameter = self.has_parameter_from(start);
             let factor = match operator {
                 Token::Times | Token::Divide => {
                     self.lexer.advance()?;
@@ -121,6 +138,9 @@ impl<'a> Parser<'a> {
                 _ => return Ok(value),
             };
             after_division = matches!(operator, Token::Divide);
+            if had_parameter || after_division {
+                self.refuse_parameter_from(at)?;
+            }
             let factor = if after_division { self.reciprocal(factor, at)? } else { factor };
             value = value.times(factor, &mut self.context.budget, at)?;
         }
@@ -147,6 +167,7 @@ impl<'a> Parser<'a> {
     }
 
     fn power(&mut self) -> Parsed<Mixed> {
+        let start = self.lexer.at;
         let mut base = self.atom()?;
         let at = self.lexer.at;
         let exponent = match self.lexer.token {
@@ -155,6 +176,7 @@ impl<'a> Parser<'a> {
                 self.lexer.advance()?;
                 let at = self.lexer.at;
                 let exponent = self.signed(Self::atom)?;
+                self.refuse_parameter_from(start)?;
                 let whole;
                 (base, whole) = match exponent.number().map(|n| n.to_rational().into_numer_denom())
                 {
@@ -169,6 +191,7 @@ impl<'a> Parser<'a> {
             let message = "a power of a power could be read two ways; add brackets";
             return Err(Fault::new(self.lexer.at, message));
         }
+        self.refuse_parameter_from(start)?;
         let base = if exponent.is_negative() { self.reciprocal(base, at)? } else { base };
         base.power(&exponent.abs(), &mut self.context.budget, at)
     }
@@ -180,6 +203,10 @@ impl<'a> Parser<'a> {
             Token::Number(literal) => Terms::constant(literal.value(self.context, at)?).into(),
             Token::Uncertain(uncertain) => self.uncertain(uncertain)?.into(),
             Token::Hexadecimal(number) => Terms::constant(number.value(self.context, at)?).into(),
+            Token::Name(name) if self.parameter.name == Some(name) => {
+                self.parameter.last = Some(at);
+                Terms::constant(self.parameter.value.into()).into()
+            }
             Token::Name(name) => match self.meaning(name) {
                 Some(word) => return self.word(word),
                 None => self.name(name)?,
@@ -212,10 +239,11 @@ impl<'a> Parser<'a> {
         let at = self.lexer.at;
         self.lexer.advance()?;
         let mut part = || match self.lexer.token {
-            Token::Open('{') => self.atom(),
+            Token::Open('{') => Ok((self.lexer.at, self.atom()?)),
             _ => Err(Fault::new(self.lexer.at, "write a fraction as \\frac{a}{b}")),
         };
-        let (above, below) = (part()?, part()?);
+        let ((_, above), (start, below)) = (part()?, part()?);
+        self.refuse_parameter_from(start)?;
         above.times(self.reciprocal(below, at)?, &mut self.context.budget, at)
     }
 

@@ -105,7 +105,7 @@ impl Terms {
     }
 
     /// Divided by its lowest power, for an expression that has no value at 0.
-    pub fn without_zero(mut self, at: usize) -> Parsed<Self> {
+    pub fn without_zero(self, at: usize) -> Parsed<Self> {
         if self.0.len() == 1 {
             return Err(Fault::new(at, "one term with a negative power is no polynomial"));
         }
@@ -119,7 +119,12 @@ impl Terms {
             return Err(Fault::new(at, message));
         }
         let lowest = self.lowest();
-        self.0.iter_mut().for_each(|term| term.power -= lowest);
+        self.over_power(lowest, at)
+    }
+
+    /// Divided by this power of the variable.
+    pub fn over_power(mut self, power: isize, at: usize) -> Parsed<Self> {
+        self.0.iter_mut().for_each(|term| term.power -= power);
         if self.reach() > MAX_DEGREE { Err(degree_too_high(at)) } else { Ok(self) }
     }
 

@@ -9,7 +9,7 @@ use super::npy::Array;
 use super::table::Table;
 use super::text::{decode, uncommented, without_comment};
 use super::{Content, Id, Options, Order, Problem, Record, flint, json, mpsolve, msolve, vector};
-use crate::format::{Fault, Parsed, expression};
+use crate::format::{Context, Fault, Parsed, expression};
 
 /// Bounds the memory that the answers to a chunk of very short records take.
 pub(super) const MAX_ITEMS: usize = 4096;
@@ -139,6 +139,14 @@ impl Chunk {
     fn parse(&self, text: &str, id: &mut Option<Id>) -> Parsed<Content> {
         let context = &mut self.options.context();
         context.budget.allow_for(text.len());
+        let mut content = self.parse_in(context, text, id);
+        if let (Ok(content), Some(gain)) = (&mut content, context.gain.take()) {
+            content.gain = Some(Box::new(gain));
+        }
+        content
+    }
+
+    fn parse_in(&self, context: &mut Context, text: &str, id: &mut Option<Id>) -> Parsed<Content> {
         let stated = context.stated;
         let polynomial = match &*self.layout {
             Layout::JsonLines | Layout::Json => return json::read(text, id, context),

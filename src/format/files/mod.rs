@@ -33,6 +33,6 @@ mod vector;
 pub use chunk::Chunk;
 pub(super) use frame::Stated;
 pub use json::write_record;
-pub use options::{Format, Mark, Options, Order};
+pub use options::{Format, Mark, Options, Order, variable};
 pub use reader::Reader;
 pub use record::{Content, Excerpt, Id, Problem, Record};

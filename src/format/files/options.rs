@@ -52,6 +52,10 @@ pub struct Options {
     #[arg(skip)]
     pub keeps_signs: bool,
 
+    /// The name K, if the question is about expressions p + K·q.
+    #[arg(skip)]
+    pub parameter: Option<&'static str>,
+
     /// Read each decimal as the nearest double, not exactly
     #[arg(long)]
     pub doubles: bool,
@@ -106,7 +110,8 @@ fn kept(text: &str) -> Result<&'static str, &'static str> {
     if text.is_empty() { Err("it is empty") } else { Ok(text.to_owned().leak()) }
 }
 
-fn variable(name: &str) -> Result<&'static str, &'static str> {
+/// Reads the value of an option as the name of a variable.
+pub fn variable(name: &str) -> Result<&'static str, &'static str> {
     let is_name = name.starts_with(|c: char| c.is_alphabetic() || c == '_')
         && name.chars().all(|c| c.is_alphanumeric() || c == '_');
     if is_name { kept(name) } else { Err("use letters, digits and `_`, as in x2") }
@@ -146,8 +151,15 @@ impl Options {
     }
 
     pub(super) fn context(&self) -> Context {
-        let Self { doubles, variable, keeps_signs, .. } = *self;
-        Context { doubles, variable, keeps_signs, stated: self.stated(), ..Context::default() }
+        let Self { doubles, variable, keeps_signs, parameter, .. } = *self;
+        Context {
+            doubles,
+            variable,
+            keeps_signs,
+            parameter,
+            stated: self.stated(),
+            ..Context::default()
+        }
     }
 
     /// The order, or the message that asks for it. `what` names the thing that lacks one.

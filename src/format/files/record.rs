@@ -4,7 +4,7 @@ use std::io;
 use std::time::Instant;
 
 use crate::format::Fault;
-use crate::{Number, RealRange, Series, Undecided};
+use crate::{IntervalPolynomial, Number, RealRange, Series, Undecided};
 
 /// One entry of an input.
 #[derive(Debug)]
@@ -31,6 +31,8 @@ pub struct Content {
     pub polynomial: Series,
     pub range: Option<RealRange>,
     pub sign_of: Option<Series>,
+    /// The q of an expression p + K·q, whose p is the polynomial.
+    pub gain: Option<Box<IntervalPolynomial>>,
 }
 
 impl Content {
@@ -47,7 +49,7 @@ impl Content {
 
 impl From<Series> for Content {
     fn from(polynomial: Series) -> Self {
-        Self { polynomial, range: None, sign_of: None }
+        Self { polynomial, range: None, sign_of: None, gain: None }
     }
 }
 

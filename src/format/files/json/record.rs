@@ -33,7 +33,7 @@ pub fn read(text: &str, id: &mut Option<Id>, context: &mut Context) -> Parsed<Co
         Some(Written::Expression(expression, _)) => Some(expression),
         None => None,
     };
-    Ok(Content { polynomial, range: fields.range, sign_of })
+    Ok(Content { polynomial, range: fields.range, sign_of, gain: None })
 }
 
 /// A polynomial with its place, before the basis is known.

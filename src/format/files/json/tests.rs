@@ -25,7 +25,7 @@ fn stored_records_keep_their_meaning() {
     .map(|(id, polynomial, range, sign_of)| {
         let range = range.map(|range| range.into_real_range().unwrap());
         let sign_of = sign_of.map(|q| q.parse().unwrap());
-        (id, Content { polynomial: polynomial.parse().unwrap(), range, sign_of })
+        (id, Content { polynomial: polynomial.parse().unwrap(), range, sign_of, gain: None })
     });
     let stored = include_str!("../../../../tests/data/formats/records.jsonl");
     assert_eq!(stored.lines().map(record).collect::<Vec<_>>(), expected);

@@ -135,7 +135,7 @@ impl Table {
             }
         }
         if let Some(polynomial) = polynomial {
-            return Ok(Content { polynomial, range, sign_of });
+            return Ok(Content { polynomial, range, sign_of, gain: None });
         }
         parts.sort_unstable_by_key(|&(power, part, _)| (power, part));
         let degree = parts
@@ -153,7 +153,7 @@ impl Table {
             row.push(self.coefficient(text, first, ends.get(1).map(|end| end.2), context)?, at)?;
         }
         let polynomial = context.stated.list(row.finish(Order::Ascending, 0)?, 0)?;
-        Ok(Content { polynomial, range, sign_of })
+        Ok(Content { polynomial, range, sign_of, gain: None })
     }
 
     /// Reads one cell, or the two that hold the ends of an interval.
