@@ -132,7 +132,9 @@ impl Polynomial {
         };
         let error = match ends.iter().enumerate().map(interval).collect::<PyResult<Vec<_>>>() {
             Ok(intervals) => {
-                return Series::of_intervals(Default::default(), intervals).map(Self).map_err(raise);
+                return Series::of_intervals(Default::default(), intervals)
+                    .map(Self)
+                    .map_err(raise);
             }
             Err(error) => error,
         };

@@ -28,6 +28,7 @@ const PLAIN: Options = Options {
     columns: None,
     blocks: false,
     variable: None,
+    parameter: None,
     keeps_signs: false,
     doubles: false,
     decimal: None,
