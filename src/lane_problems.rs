@@ -71,6 +71,12 @@ impl LaneSigns {
         (self.known >> lane & 1 == 1).then_some(Sign::nonzero(self.positive >> lane & 1 == 1))
     }
 
+    /// The signs of the lanes from `first` on.
+    #[inline]
+    pub fn from(self, first: usize) -> Self {
+        Self { known: self.known >> first, positive: self.positive >> first }
+    }
+
     /// Takes in the signs of the lanes from `first` on.
     #[inline(always)]
     pub fn include(&mut self, group: Self, first: usize) {
@@ -136,32 +142,35 @@ impl LaneProblems {
     /// From the tame ends of the coefficients; an ordinary polynomial has no `upper` ones.
     #[inline]
     pub fn of_tame(lower: &[f64], upper: Option<&[f64]>, windows: Windows) -> Option<Self> {
-        let n = lower.len().checked_sub(1).filter(|&n| n <= MAX_DEGREE)?;
+        if !(1..=MAX_DEGREE + 1).contains(&lower.len()) {
+            return None;
+        }
         let mut problems = Self { rows: recycled!(Row), windows };
         if upper.is_none() {
             problems.windows.active &= 0x0f;
         }
-        let upper = upper.unwrap_or(lower);
-        let bounds = |i: usize, lo: f64, hi: f64| {
-            if i.is_multiple_of(2) { [lo, lo, hi, hi] } else { [lo, -hi, hi, -lo] }
-        };
-        let pairs = lower.iter().zip(upper).enumerate();
-        problems.rows.extend(pairs.clone().zip(pairs.rev()).map(
-            |((i, (&lo, &hi)), (j, (&top_lo, &top_hi)))| {
-                let (a, b) = (bounds(i, lo, hi), bounds(j, top_lo, top_hi));
-                Row([a[0], b[0], a[1], b[1], a[2], b[2], a[3], b[3]])
-            },
-        ));
+        problems.rows.extend(spread(lower, upper.unwrap_or(lower)));
         for lane in 0..LANES {
-            let rows = &mut problems.rows;
-            if rows[0].0[lane] == 0.0 {
-                let zeros = rows.iter().take_while(|row| row.0[lane] == 0.0).count();
-                (0..=n).for_each(|i| {
-                    rows[i].0[lane] = rows.get(i + zeros).map_or(0.0, |row| row.0[lane])
-                });
+            if problems.rows[0].0[lane] == 0.0 {
+                let zeros = problems.rows.iter().take_while(|row| row.0[lane] == 0.0).count();
+                shift_down(&mut problems.rows, lane, zeros);
             }
         }
         Some(problems)
+    }
+
+    /// What the rows of a tame `f` leave out, to within [`TAIL_ERROR`](crate::arith::tens::TAIL_ERROR).
+    pub fn tails(f: &IntervalPolynomial) -> Vec<Row> {
+        let [mut lower, mut upper] = [Vec::new(), Vec::new()];
+        f.lower().extend_with_tails(&mut lower);
+        f.upper().extend_with_tails(&mut upper);
+        let mut tails: Vec<Row> = spread(&lower, &upper).collect();
+        let [lower, upper] = [f.lower(), f.upper()].map(|row| row.tame().unwrap_or_default());
+        for lane in 0..LANES {
+            let zeros = spread(lower, upper).take_while(|row| row.0[lane] == 0.0).count();
+            shift_down(&mut tails, lane, zeros);
+        }
+        tails
     }
 
     /// The active lanes among the `V::WIDTH` from `first` on, shifted down to bit 0.
@@ -190,6 +199,26 @@ impl LaneProblems {
             [LaneSigns::of(at_lo, size_lo * relative), LaneSigns::of(at_hi, size_hi * relative)],
             largest,
         )
+    }
+}
+
+/// The rows of the eight problems, from the ends of the coefficients.
+#[inline]
+fn spread(lower: &[f64], upper: &[f64]) -> impl Iterator<Item = Row> {
+    let bounds = |i: usize, lo: f64, hi: f64| {
+        if i.is_multiple_of(2) { [lo, lo, hi, hi] } else { [lo, -hi, hi, -lo] }
+    };
+    let pairs = lower.iter().zip(upper).enumerate();
+    pairs.clone().zip(pairs.rev()).map(move |((i, (&lo, &hi)), (j, (&top_lo, &top_hi)))| {
+        let (a, b) = (bounds(i, lo, hi), bounds(j, top_lo, top_hi));
+        Row([a[0], b[0], a[1], b[1], a[2], b[2], a[3], b[3]])
+    })
+}
+
+/// Divides one lane by x to the power `by`.
+fn shift_down(rows: &mut [Row], lane: usize, by: usize) {
+    for i in 0..if by > 0 { rows.len() } else { 0 } {
+        rows[i].0[lane] = rows.get(i + by).map_or(0.0, |row| row.0[lane]);
     }
 }
 

@@ -66,7 +66,27 @@ impl<T: Fused> DoubleDouble<T> {
         Self::sum(heads.head, heads.tail + (self.tail + rest))
     }
 
-    /// The product, with the same error of less than 7u².
+    /// self + a·b + c·d, within 28u² of the sum S of the three sizes: 1 for the tails' products that
+    /// are left out, 8 for the four roundings of `rest`, 5 for each tail, and 3 and 5 for their sums.
+    #[inline(always)]
+    pub fn plus_products(self, [a, b]: [Self; 2], [c, d]: [Self; 2]) -> Self {
+        let rest = a.tail.fused(b.head, a.head.fused(b.tail, self.tail));
+        let rest = c.tail.fused(d.head, c.head.fused(d.tail, rest));
+        let first = Self::sum_with_product(self.head, a.head, b.head);
+        let second = Self::sum_with_product(first.head, c.head, d.head);
+        Self::sum(second.head, rest + (first.tail + second.tail))
+    }
+
+    /// s + a·b. It is the two-sum of s and the rounded product, with the true product put in the
+    /// last difference, so only the tail is rounded: twice, below 3u and 2u of the sizes.
+    #[inline(always)]
+    fn sum_with_product(s: T, a: T, b: T) -> Self {
+        let head = s + a * b;
+        let part = head - s;
+        Self { head, tail: (s - (head - part)) + a.fused(b, part * T::constant(-1.0)) }
+    }
+
+    /// The product, with an error of less than 7u².
     #[inline(always)]
     pub fn times(self, other: Self) -> Self {
         let product = self.head * other.head;

@@ -4,7 +4,7 @@ use super::route::{self, Rung};
 use crate::Result;
 use crate::exact::{Span, ZPoly, common_factor, from_chebyshev, to_chebyshev};
 use crate::prover::Prover;
-use crate::sturm::{CauchyIndex, Ladder, Plan};
+use crate::sturm::{CauchyIndex, Ladder};
 
 /// How a climb ended.
 pub(super) enum Climbed<P> {
@@ -13,15 +13,14 @@ pub(super) enum Climbed<P> {
     Parts(P),
 }
 
-/// Lifts single steps of the chains, starting from `plans`. If that fails, `divide` looks for a
+/// Lifts single steps of the chains. If that fails, `divide` looks for a
 /// common factor, and if there is none the whole chains are lifted.
 pub(super) fn climb<P>(
     mut index: CauchyIndex,
-    plans: [Plan; 2],
     divide: impl FnOnce(&Prover) -> Result<Option<P>>,
     prover: &mut Prover,
 ) -> Result<Climbed<P>> {
-    if let Some(indices) = index.lift_steps(plans, prover)? {
+    if let Some(indices) = index.lift_steps(prover)? {
         return Ok(Climbed::Indices(indices));
     }
     match prover.divide_out(divide)? {
@@ -32,7 +31,7 @@ pub(super) fn climb<P>(
 
 /// The indices of a pair that is known to be coprime.
 pub(super) fn climb_coprime(mut index: CauchyIndex, prover: &mut Prover) -> Result<Vec<i64>> {
-    index.lift_steps(Default::default(), prover)?;
+    index.lift_steps(prover)?;
     lift_chains(index, prover)
 }
 
@@ -72,7 +71,7 @@ pub(crate) fn cauchy_index(
         return Ok((vec![0; spans.len()], f0.clone()));
     }
     let index = CauchyIndex::of_pair(f0, f1, spans, prover)?;
-    Ok(match climb(index, Default::default(), |prover| common_factor(f0, f1, prover), prover)? {
+    Ok(match climb(index, |prover| common_factor(f0, f1, prover), prover)? {
         Climbed::Indices(indices) => (indices, ZPoly::one()),
         Climbed::Parts([common, f0, f1]) => {
             (climb_coprime(CauchyIndex::of_pair(&f0, &f1, spans, prover)?, prover)?, common)
@@ -91,7 +90,7 @@ pub(crate) fn chebyshev_index(f0: &ZPoly, f1: &ZPoly, prover: &mut Prover) -> Re
     let divide = |prover: &Prover| {
         common_factor(&from_chebyshev(f0, prover)?, &from_chebyshev(f1, prover)?, prover)
     };
-    Ok(match climb(index, Default::default(), divide, prover)? {
+    Ok(match climb(index, divide, prover)? {
         Climbed::Indices(indices) => (indices[0], ZPoly::one()),
         Climbed::Parts([common, f0, f1]) => {
             let pair = [to_chebyshev(&f0, prover)?, to_chebyshev(&f1, prover)?];

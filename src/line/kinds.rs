@@ -9,7 +9,7 @@ use crate::Result;
 use crate::arith::Sign;
 use crate::exact::{Germ, Span, ZPoly, count_by_small_chain, square_free};
 use crate::prover::Prover;
-use crate::sturm::{CauchyIndex, Plan};
+use crate::sturm::CauchyIndex;
 use crate::subdivision::Goal;
 use crate::trace::Event;
 
@@ -53,14 +53,8 @@ impl AddAssign for RootKinds {
     }
 }
 
-/// The roots of a nonzero `p` in each of some disjoint spans, none of which holds 0. The Sturm method
-/// starts its inner and outer chain from `plans`.
-pub(super) fn root_kinds(
-    p: &ZPoly,
-    spans: &[Span],
-    plans: [Plan; 2],
-    prover: &mut Prover,
-) -> Result<Vec<RootKinds>> {
+/// The roots of a nonzero `p` in each of some disjoint spans, none of which holds 0.
+pub(super) fn root_kinds(p: &ZPoly, spans: &[Span], prover: &mut Prover) -> Result<Vec<RootKinds>> {
     // Away from 0, p(x) = xᵐ·g(xᵏ) has the roots of g, of the same multiplicities.
     let lowest = p.lowest_power();
     let stride = stride(p, spans);
@@ -79,12 +73,12 @@ pub(super) fn root_kinds(
     let found = match route::counter(g.degree(), prover) {
         _ if small.is_some() => small.unwrap_or_default(),
         _ if g.degree() == 0 => vec![RootKinds::default(); images.len()],
-        Counter::Chains => by_chains(&g, &images, plans, prover)?,
+        Counter::Chains => by_chains(&g, &images, prover)?,
         Counter::Subdivision => by_subdivision(&g, &images, u32::MAX, prover)?,
         Counter::SubdivisionUpTo(bits) => {
             match prover.attempt(|prover| by_subdivision(&g, &images, bits, prover))? {
                 Some(found) => found,
-                None => by_chains(&g, &images, plans, prover)?,
+                None => by_chains(&g, &images, prover)?,
             }
         }
     };
@@ -143,17 +137,12 @@ fn by_subdivision(
     Ok(found)
 }
 
-fn by_chains(
-    p: &ZPoly,
-    spans: &[Span],
-    plans: [Plan; 2],
-    prover: &mut Prover,
-) -> Result<Vec<RootKinds>> {
+fn by_chains(p: &ZPoly, spans: &[Span], prover: &mut Prover) -> Result<Vec<RootKinds>> {
     let simple = |counts: Vec<i64>| {
         counts.into_iter().map(|count| RootKinds::simple(count as usize)).collect()
     };
     let index = CauchyIndex::of_roots(p, spans, prover)?;
-    let parts = match climb(index, plans, |prover| square_free(p, prover), prover)? {
+    let parts = match climb(index, |prover| square_free(p, prover), prover)? {
         Climbed::Indices(counts) => return Ok(simple(counts)),
         Climbed::Parts(parts) => parts,
     };

@@ -52,10 +52,7 @@ pub(crate) fn roots_by_sign(
 }
 
 fn distinct_roots(p: &ZPoly, spans: &[Span], prover: &mut Prover) -> Result<usize> {
-    Ok(root_kinds(p, spans, Default::default(), prover)?
-        .into_iter()
-        .map(|kinds| kinds.distinct())
-        .sum())
+    Ok(root_kinds(p, spans, prover)?.into_iter().map(|kinds| kinds.distinct()).sum())
 }
 
 fn spans_of([positive, negative]: &[Option<Side>; 2]) -> Vec<Span> {

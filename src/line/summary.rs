@@ -10,7 +10,7 @@ use crate::exact::{Germ, Span, ZPoly};
 use crate::lane_problems::{Lane, LaneProblems, LaneSigns};
 use crate::poly::{BoundId, BoundPolynomial, Half, Number, Side};
 use crate::prover::Prover;
-use crate::sturm::{LaneChain, Plan, lane_chains};
+use crate::sturm::{LaneChain, lane_chains};
 use crate::subdivision::{Holds, LaneStretch, polish, sweep_lanes};
 use crate::trace::Event;
 use crate::{IntervalPolynomial, Result};
@@ -34,7 +34,6 @@ pub(super) struct Unsettled {
     pub isolated: Vec<Span>,
     /// The summary lacks the roots in these.
     pub open: Vec<Span>,
-    plans: [Plan; 2],
 }
 
 /// `summaries[side][0]` is of the lower bound and `summaries[side][1]` of the upper, which is the same
@@ -53,11 +52,8 @@ pub(super) fn summarise(
         if !positive.open.is_empty() || !negative.open.is_empty() {
             let count = positive.open.len();
             positive.open.extend(negative.open.iter().map(Span::mirrored));
-            let plans = if count > 0 { &positive.plans } else { &negative.plans };
             let p = ZPoly::from_numbers(f.lower().iter(), prover)?;
-            for (i, kinds) in
-                root_kinds(&p, &positive.open, plans.clone(), prover)?.into_iter().enumerate()
-            {
+            for (i, kinds) in root_kinds(&p, &positive.open, prover)?.into_iter().enumerate() {
                 summaries[usize::from(i >= count)].kinds += kinds;
             }
         }
@@ -67,7 +63,7 @@ pub(super) fn summarise(
         if !unsettled.open.is_empty() {
             prover.note(|| Event::Bound(id));
             let p = ZPoly::from_numbers(f.bound(id).coefficients(), prover)?;
-            root_kinds(&p, &unsettled.open, unsettled.plans, prover)?
+            root_kinds(&p, &unsettled.open, prover)?
                 .into_iter()
                 .for_each(|kinds| summaries[id].kinds += kinds);
         }
@@ -94,7 +90,7 @@ pub(super) fn run_filter(
     if let Some(problems) = LaneProblems::new(f, sides) {
         match filter {
             Filter::Taylor { lists_roots } => pass.run_taylor(f, &problems, lists_roots),
-            Filter::Chains { may_lift } => pass.run_chains(&problems, may_lift, prover),
+            Filter::Chains { may_lift } => pass.run_chains((f, &problems), may_lift, prover)?,
             Filter::None => {}
         }
     }
@@ -137,26 +133,28 @@ impl FilterPass<'_> {
         }
     }
 
-    fn run_chains(&mut self, problems: &LaneProblems, may_lift: bool, prover: &mut Prover) {
-        let Some((end_signs, mut chains)) = lane_chains(problems, may_lift) else { return };
+    fn run_chains(
+        &mut self,
+        (f, problems): (&IntervalPolynomial, &LaneProblems),
+        may_lift: bool,
+        prover: &mut Prover,
+    ) -> Result<()> {
+        let Some((end_signs, chains)) = lane_chains((f, problems), may_lift, prover)? else {
+            return Ok(());
+        };
         (self.active, self.end_signs) = (problems.windows.active, end_signs);
         for lane in lanes_of(problems.windows.active).map(Lane::at) {
-            match &mut chains[lane.index()] {
-                &mut LaneChain::Proved { roots, lifted } => {
-                    self.summaries[lane.bound].kinds += RootKinds::simple(roots);
-                    prover.used_chain(problems.rows.len() - 2, lifted, lifted > 0);
-                    if lifted > 0 {
-                        prover.used_bits(DoubleDouble::BITS);
-                    }
-                }
-                LaneChain::Open(plan) => {
-                    let span = lane_span(self.sides, lane, [None, None]);
-                    self.unsettled[lane.bound].plans[usize::from(lane.is_outer)] =
-                        std::mem::take(plan);
-                    self.unsettled[lane.bound].open.push(span);
-                }
+            let Some(LaneChain { roots, lifted }) = chains[lane.index()] else {
+                self.unsettled[lane.bound].open.push(lane_span(self.sides, lane, [None, None]));
+                continue;
+            };
+            self.summaries[lane.bound].kinds += RootKinds::simple(roots);
+            prover.used_chain(problems.rows.len() - 2, lifted, lifted > 0);
+            if lifted > 0 {
+                prover.used_bits(DoubleDouble::BITS);
             }
         }
+        Ok(())
     }
 
     /// Settles the end signs of one bound polynomial, and joins its open spans.

@@ -4,7 +4,6 @@ use rug::{Integer, Rational};
 
 use super::basis::Basis;
 use super::ladder::Ladder;
-use super::plan::Plan;
 use crate::Result;
 use crate::exact::{Germ, Span, ZPoly};
 use crate::prover::Prover;
@@ -99,19 +98,13 @@ impl CauchyIndex {
         Self { ladders: [None, None], parts: Vec::new(), spans }
     }
 
-    /// The indices, if the inner and outer `plans` prove them with at most single steps lifted.
+    /// The indices, if the chains prove them with at most single steps lifted.
     /// Then f₀ and f₁ have no common root in the spans.
-    pub fn lift_steps(
-        &mut self,
-        plans: [Plan; 2],
-        prover: &mut Prover,
-    ) -> Result<Option<Vec<i64>>> {
+    pub fn lift_steps(&mut self, prover: &mut Prover) -> Result<Option<Vec<i64>>> {
         let mut proved = true;
-        for (ladder, plan) in self.ladders.iter_mut().zip(plans) {
-            if let Some(ladder) = ladder {
-                ladder.lift_steps(plan, prover)?;
-                proved &= ladder.is_proved();
-            }
+        for ladder in self.ladders() {
+            ladder.lift_steps(prover)?;
+            proved &= ladder.is_proved();
         }
         Ok(proved.then(|| self.indices()))
     }

@@ -50,9 +50,10 @@ impl Ladder {
         Ok(Self { pair, basis, points, first_signs, variations: None, id })
     }
 
-    /// Runs `plan`, then lifts the steps that keep the defect high. Stops without an answer when
+    /// Runs in f64, then lifts the steps that keep the defect high. Stops without an answer when
     /// that does not help, as when the pair has a common factor.
-    pub(super) fn lift_steps(&mut self, mut plan: Plan, prover: &mut Prover) -> Result<()> {
+    pub(super) fn lift_steps(&mut self, prover: &mut Prover) -> Result<()> {
+        let mut plan = Plan::default();
         for _ in 0..=LIFTING_ROUNDS {
             if let Some(bits) = plan.bits {
                 let Ok(bits) = prover.next_bits(0, bits) else { break };

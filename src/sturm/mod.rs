@@ -23,6 +23,5 @@ mod traced;
 pub(crate) use index::CauchyIndex;
 pub(crate) use ladder::Ladder;
 pub(crate) use lanes::{LaneChain, lane_chains};
-pub(crate) use plan::Plan;
 pub(crate) use short::{SHORT_LEN, ShortChain, ShortEnds, WHOLE_LINE, short_count, side_by_side};
 pub(crate) use tables::{routh, schur_cohn};

@@ -6,12 +6,12 @@ use crate::arith::{DoubleDouble, Mag};
 pub(super) const LIFTED_BITS: u32 = DoubleDouble::BITS;
 
 /// The steps that stay in f64 may add up to this much of the defect. Their shares are only estimates:
-/// a lifted step changes the later elements, and the lanes' bounds are tighter than the ladder's.
+/// a lifted step changes the later elements.
 const KEPT_DEFECT: f64 = 0.3;
 
 /// The precision of each step. A step is named by the degree of its divisor.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Plan {
+pub(super) struct Plan {
     /// The steps to lift, in order; `None` for all of them.
     pub(super) only: Option<Vec<usize>>,
     /// The precision of the lifted steps; `None` if there are none.

@@ -64,6 +64,13 @@ pub(crate) trait Vector:
     /// The mask with every lane set.
     const ALL: u8 = u8::MAX >> (LANES - Self::WIDTH);
 
+    /// Each value one lane further up, after the last of `previous`.
+    #[inline(always)]
+    fn shifted_up(self, previous: Self) -> Self {
+        let [a, b, c, d, e, f, g, _] = self.to_row().0;
+        Self::load(&[previous.to_row().0[Self::WIDTH - 1], a, b, c, d, e, f, g])
+    }
+
     /// The sum of the lanes.
     #[inline(always)]
     fn total(self) -> f64 {
@@ -74,7 +81,7 @@ pub(crate) trait Vector:
     /// The values, followed by zeros.
     #[inline(always)]
     fn to_row(self) -> Row {
-        let mut row = Row::default();
+        let mut row = Row([0.0; LANES]);
         self.store(&mut row.0);
         row
     }

@@ -3,6 +3,7 @@
 //! A step computes (q₀ + q₁x)·b - a. Its terms are relative to the *scale* ‖a‖₁ + ‖q‖₁‖b‖₁. They are
 //! of first order in u and are summed in rounded arithmetic, which [`growth`] makes up for.
 
+use crate::arith::tens::TAIL_ERROR;
 use crate::arith::{DoubleDouble, U, bound, gamma, pow2};
 use crate::poly::APPROX_ERROR;
 
@@ -38,12 +39,27 @@ pub(super) fn input() -> f64 {
     bound!("lane-input", APPROX_ERROR + U)
 }
 
-/// The value of an element of `len` terms at a lane's end, relative to its 1-norm. A step of
-/// Horner's rule has the five roundings of x and two of its own. The rest covers the input or a
-/// tail, and the terms that are left out.
+/// The same with the input's tails. The derivative takes one operation.
+#[inline(always)]
+pub(super) fn lifted_input() -> f64 {
+    bound!("lane-lifted-input", TAIL_ERROR + PAIR)
+}
+
+/// The value of an element of `len` terms at a lane's end, relative to the sum of their sizes there.
+/// Each power brings the five roundings of x and at most two more. The rest covers the sum across a
+/// vector, and the input or a tail.
 #[inline(always)]
 pub(super) fn value(len: usize) -> f64 {
     bound!("lane-value", 8.0 * U * (len + 1) as f64)
+}
+
+/// A value may leave out the terms whose powers of x are smaller.
+pub(super) const LEAST_POWER: f64 = pow2(-60);
+
+/// Those terms, relative to the 1-norm. The powers themselves err by far less than a hundredth.
+#[inline(always)]
+pub(super) fn later_terms() -> f64 {
+    bound!("lane-later-terms", 1.01 * LEAST_POWER)
 }
 
 /// The relative error of the defect's total. Every bound in it is built of nonnegative terms, rounded

@@ -1,14 +1,18 @@
 //! The signs of the lanes' chains at their ends.
 
-use super::budget::{self, UNDERFLOW};
+use super::budget::{self, LEAST_POWER, UNDERFLOW};
+use super::layout::Layout;
+use super::recurrence::LanePolynomial;
 use crate::arith::simd::{LANES, Row, Vector, lanes_of};
-use crate::lane_problems::{LaneProblems, LaneSigns};
+use crate::lane_problems::LaneSigns;
 
-/// Counts the sign changes at one end of each lane.
+/// Counts the sign changes at one end of each chain.
 pub(super) struct LaneColumn<V> {
-    x: V,
-    /// How many terms can matter at x; `None` if x is 1 in every lane.
-    terms: Option<usize>,
+    /// The power of x from one vector of terms to the next, and those within a vector.
+    stride: V,
+    powers: V,
+    /// How many vectors can matter at x; `None` if x is 1 in every lane.
+    vectors: Option<usize>,
     /// The last certain signs.
     positive: u8,
     /// The lanes whose last element had no certain sign.
@@ -19,17 +23,24 @@ pub(super) struct LaneColumn<V> {
 }
 
 impl<V: Vector> LaneColumn<V> {
+    /// For chains of up to `len` terms, whose first elements have these `signs` at x. Only the
+    /// `active` lanes count.
     #[inline(always)]
-    pub fn new(problems: &LaneProblems, first: usize, end: usize, signs: LaneSigns) -> Self {
-        let Row(ends) = &problems.windows.ends[end];
-        let xs = || lanes_of(problems.group::<V>(first)).map(|lane| ends[first + lane]);
-        // Later powers are below 2⁻⁶⁰.
+    pub fn new<L: Layout<V>>(x: V, signs: LaneSigns, active: u8, len: usize) -> Self {
+        let Row(ends) = x.to_row();
+        let xs = || lanes_of(active).map(|lane| ends[lane]);
         let largest = xs().fold(0.0, f64::max);
-        let powers = std::iter::successors(Some(1.0), |power| Some(power * largest));
-        let terms = || powers.take(problems.rows.len()).take_while(|&power| power > 8e-19).count();
+        let sizes = std::iter::successors(Some(1.0), |power| Some(power * largest));
+        let terms = || sizes.take(len).take_while(|&power| power > LEAST_POWER).count();
+        let (mut stride, mut powers) = (x, V::splat(1.0));
+        for power in 0..L::TERMS - 1 {
+            powers = L::powers().if_above(V::splat(power as f64), stride, powers);
+            stride = stride * x;
+        }
         Self {
-            x: V::of(&problems.windows.ends[end], first),
-            terms: xs().any(|x| x != 1.0).then(terms),
+            stride,
+            powers,
+            vectors: xs().any(|x| x != 1.0).then(terms).map(L::vectors),
             positive: signs.positive,
             open: 0,
             failed: !signs.known,
@@ -37,21 +48,22 @@ impl<V: Vector> LaneColumn<V> {
         }
     }
 
-    /// Adds the element `f`, whose coefficients have the given 1-norm and sum.
     #[inline(always)]
-    pub fn push(&mut self, f: &[V], norm: V, sum: V) {
-        let mut value = sum;
-        if let Some(terms) = self.terms {
-            value = V::splat(0.0);
-            for &c in f[..terms.min(f.len())].iter().rev() {
-                value = value.mul_add(self.x, c);
+    pub fn push<L: Layout<V>>(&mut self, f: &LanePolynomial<V, L>) {
+        let (mut value, mut size) = (f.sum, f.norm);
+        if let Some(vectors) = self.vectors {
+            [value, size] = [V::splat(0.0); 2];
+            for &c in f.heads[..vectors.min(f.heads.len())].iter().rev() {
+                (value, size) = (value.mul_add(self.stride, c), size.mul_add(self.stride, c.abs()));
             }
+            (value, size) = (L::total(value * self.powers), L::total(size * self.powers));
         }
-        let error = norm.mul_add(V::splat(budget::value(f.len())), V::splat(UNDERFLOW));
+        let left_out = f.norm.mul_add(V::splat(budget::later_terms()), V::splat(UNDERFLOW));
+        let error = size.mul_add(V::splat(budget::value(f.len)), left_out);
         let sign = LaneSigns::of(value, error);
         let changed = sign.known & (sign.positive ^ self.positive);
         // An uncertain sign is harmless only between certain and opposite ones.
-        self.failed |= self.open & !changed | if f.len() == 1 { !sign.known } else { 0 };
+        self.failed |= self.open & !changed | if f.len == 1 { !sign.known } else { 0 };
         self.open = !sign.known;
         self.positive ^= changed;
         for (lane, changes) in self.changes.iter_mut().enumerate() {

@@ -1,4 +1,4 @@
-//! Eight regular Sturm chains side by side, each with its certificate.
+//! The regular Sturm chains of the eight problems, each with its certificate.
 //!
 //! This is the ladder's first rung for counting roots. It assumes that each degree falls by one;
 //! where that is false a division gives a huge or undefined defect, and the lane goes to the ladder.
@@ -7,252 +7,151 @@
 mod bounds;
 mod budget;
 mod column;
+mod forecast;
+mod layout;
 mod recurrence;
+mod run;
 
-use budget::UNDERFLOW;
-use column::LaneColumn;
-use recurrence::{LanePolynomial, Linear};
+use forecast::Forecast;
+use layout::{Across, Along};
+use run::{LaneInput, LaneRun};
 
-use super::plan::Plan;
 use crate::arith::simd::{Kernel, LANES, Row, Vector, dispatch, lanes_of};
-use crate::arith::{DoubleDouble, Interval, Recycled, bound, recycled};
 use crate::lane_problems::{LaneProblems, LaneSigns};
+use crate::prover::Prover;
+use crate::{IntervalPolynomial, Result};
 
-/// Above this degree too many steps need lifting, and a run would be long to wait for.
-const MAX_DEGREE: usize = 2000;
+/// Above this degree even double-double seldom proves a chain.
+const MAX_DEGREE: usize = 30_000;
 
-/// How often the open lanes run again with more steps lifted.
-const LIFTING_ROUNDS: usize = 2;
+/// From this degree on the chains run one after the other.
+const ALONG_FROM: usize = 800;
 
-/// What became of one lane.
-#[derive(Clone)]
-pub(crate) enum LaneChain {
-    /// The number of roots between the lane's ends, all simple, and of the steps in double-double.
-    Proved { roots: usize, lifted: usize },
-    /// What the ladder should try first.
-    Open(Plan),
+/// The terms of a trial run. Roots well inside the unit circle make a chain ill-conditioned, and
+/// these terms have about the same ones.
+const TRIAL_LEN: usize = 48;
+
+/// How often a chain runs by itself, with ever more steps lifted.
+const LIFTING_ROUNDS: usize = 3;
+
+/// A lane whose chain is proved.
+#[derive(Clone, Copy)]
+pub(crate) struct LaneChain {
+    /// The roots between the lane's ends, which are all simple.
+    pub roots: usize,
+    /// The steps in double-double.
+    pub lifted: usize,
 }
 
-/// The signs at the lanes' ends, and their chains. `None` if the degree does not suit.
+/// The signs at the lanes' ends, and their chains.
+type Outcome = ([LaneSigns; 2], [Option<LaneChain>; LANES]);
+
+/// Runs the chains of the `problems` of `f`. `None` if the degree does not suit.
 pub(crate) fn lane_chains(
-    problems: &LaneProblems,
+    (f, problems): (&IntervalPolynomial, &LaneProblems),
     may_lift: bool,
-) -> Option<([LaneSigns; 2], [LaneChain; LANES])> {
-    (2..=MAX_DEGREE + 1)
-        .contains(&problems.rows.len())
-        .then(|| dispatch(ChainKernel { problems, may_lift }))
+    prover: &Prover,
+) -> Result<Option<Outcome>> {
+    if !(2..=MAX_DEGREE + 1).contains(&problems.rows.len()) {
+        return Ok(None);
+    }
+    let (signs, mut chains, weights) = dispatch(SideBySide { problems, may_lift, prover })?;
+    if weights.iter().any(Option::is_some) {
+        let tails = &LaneProblems::tails(f);
+        for (lane, weight) in weights.into_iter().enumerate() {
+            if let Some(weight) = weight {
+                chains[lane] = dispatch(Alone { problems, tails, lane, signs, weight, prover })?;
+            }
+        }
+    }
+    Ok(Some((signs, chains)))
 }
 
-struct ChainKernel<'a> {
+/// Runs every chain in f64, or a trial in place of a long one.
+struct SideBySide<'a> {
     problems: &'a LaneProblems,
     may_lift: bool,
+    prover: &'a Prover<'a>,
 }
 
-impl Kernel for ChainKernel<'_> {
-    type Output = ([LaneSigns; 2], [LaneChain; LANES]);
+impl Kernel for SideBySide<'_> {
+    /// The outcome so far, and the weight of each chain that should run alone.
+    type Output = Result<([LaneSigns; 2], [Option<LaneChain>; LANES], [Option<f64>; LANES])>;
 
     #[inline(always)]
     fn run<V: Vector>(self) -> Self::Output {
-        let Self { problems, may_lift } = self;
-        let mut end_signs = [LaneSigns::default(); 2];
-        let mut chains = std::array::from_fn(|_| LaneChain::Open(Plan::default()));
+        let Self { problems, may_lift, prover } = self;
+        let (mut end_signs, mut chains, mut weights) =
+            ([LaneSigns::default(); 2], [None; LANES], [None; LANES]);
+        let may_lift = may_lift && V::FUSED;
+        let is_trial = may_lift && problems.rows.len() > ALONG_FROM;
+        let rows = if is_trial { trial_rows(problems) } else { &problems.rows };
         for first in (0..LANES).step_by(V::WIDTH).filter(|&first| problems.group::<V>(first) != 0) {
             let (signs, _) = problems.end_signs::<V>(first);
             end_signs[0].include(signs[0], first);
             end_signs[1].include(signs[1], first);
-            let (mut open, mut lifted) =
-                (problems.group::<V>(first), vec![false; problems.rows.len()]);
-            for _ in 0..=if may_lift && V::FUSED { LIFTING_ROUNDS } else { 0 } {
-                let run = LaneRun::<V>::new(problems, first, signs, &lifted);
-                for lane in lanes_of(std::mem::take(&mut open)) {
-                    let chain = &mut chains[first + lane];
-                    if run.defect(lane).hi() < 1.0 {
-                        *chain = run.outcome(lane).unwrap_or(chain.clone());
-                    } else if let LaneChain::Open(plan) = chain
-                        && let Some(better) = plan.lifting(run.shares(lane).into_iter())
-                    {
-                        better.only.iter().flatten().for_each(|&degree| lifted[degree] = true);
-                        (*plan, open) = (better, open | 1 << lane);
-                    }
-                }
-                if open == 0 {
-                    break;
+            let (active, ends) = (problems.group::<V>(first), &problems.windows.ends);
+            let input = LaneInput { rows, tails: None, first, active, ends, signs };
+            let run = LaneRun::<V>::new::<Across>(input, None, prover)?;
+            for lane in lanes_of(active) {
+                if !is_trial && run.defect(lane).hi() < 1.0 {
+                    chains[first + lane] = run.outcome(lane);
+                } else if may_lift {
+                    let doubt = if is_trial { 2.0 } else { 1.0 };
+                    weights[first + lane] = Some(doubt * run.weight(lane).unwrap_or(0.0));
                 }
             }
         }
-        (end_signs, chains)
+        Ok((end_signs, chains, weights))
     }
 }
 
-/// What the backward pass needs of a step.
-struct LaneDivision {
-    quotient: [Row; 2],
-    divisor_norm: Row,
-    /// The bound on ‖e‖₁, and later the step's share of the defect times |f(m)|.
-    residual: Row,
+/// Runs one chain, and lifts the steps that its `weight` calls for.
+struct Alone<'a> {
+    problems: &'a LaneProblems,
+    tails: &'a [Row],
+    lane: usize,
+    signs: [LaneSigns; 2],
+    weight: f64,
+    prover: &'a Prover<'a>,
 }
 
-/// The chains of one vector's lanes.
-struct LaneRun<V> {
-    /// Freeing them each time would make the allocator hand pages back to the system, which costs
-    /// as much as the chains and holds up other threads.
-    steps: Recycled<LaneDivision>,
-    /// The quotients of the lifted steps.
-    lifted: Vec<Linear<V>>,
-    columns: [LaneColumn<V>; 2],
-    /// |f(m)|, and the defect times that.
-    constant: V,
-    total: V,
-}
+impl Kernel for Alone<'_> {
+    type Output = Result<Option<LaneChain>>;
 
-impl<V: Vector> LaneRun<V> {
-    /// Lifts the steps whose divisors have the degrees that are marked in `lifted`.
     #[inline(always)]
-    fn new(problems: &LaneProblems, first: usize, signs: [LaneSigns; 2], lifted: &[bool]) -> Self {
-        let len = problems.rows.len();
-        let (mut p, mut derivative) = (Vec::with_capacity(len), Vec::with_capacity(len));
-        for (i, row) in problems.rows.iter().enumerate() {
-            p.push(V::of(row, first));
-            if i > 0 {
-                derivative.push(V::of(row, first) * V::splat(i as f64));
-            }
-        }
-        let mut run = Self {
-            steps: recycled!(LaneDivision),
-            lifted: Vec::new(),
-            columns: [
-                LaneColumn::new(problems, first, 0, signs[0]),
-                LaneColumn::new(problems, first, 1, signs[1]),
-            ],
-            constant: V::splat(0.0),
-            total: V::splat(0.0),
+    fn run<V: Vector>(self) -> Self::Output {
+        let Self { problems, tails, lane, signs, mut weight, prover } = self;
+        let degree = problems.rows.iter().rposition(|row| row.0[lane] != 0.0);
+        let Some(degree @ 1..) = degree.filter(|_| V::FUSED) else { return Ok(None) };
+        let input = LaneInput {
+            rows: &problems.rows[..=degree],
+            tails: Some(tails),
+            first: lane,
+            active: 1,
+            ends: &problems.windows.ends,
+            signs: signs.map(|signs| signs.from(lane)),
         };
-        let (mut a, mut b) = (LanePolynomial::new(p), LanePolynomial::new(derivative));
-        run.forward(&mut a, &mut b, lifted);
-        a.reset(1.0, len);
-        b.reset(0.0, len);
-        run.backward(&mut a, &mut b, lifted);
-        run
-    }
-
-    #[inline(always)]
-    fn forward<'a>(
-        &mut self,
-        mut a: &'a mut LanePolynomial<V>,
-        mut b: &'a mut LanePolynomial<V>,
-        lifted: &[bool],
-    ) {
-        loop {
-            self.columns[0].push(&b.heads, b.norm, b.sum);
-            self.columns[1].push(&b.heads, b.norm, b.sum);
-            let m = b.heads.len() - 1;
-            if m == 0 {
-                self.constant = b.heads[0].abs();
-                return;
+        for _ in 0..LIFTING_ROUNDS {
+            let forecast = Forecast::new(V::splat(weight));
+            let run = LaneRun::<V>::new::<Along>(input, Some(forecast), prover)?;
+            if run.defect(0).hi() < 1.0 {
+                return Ok(run.outcome(0));
             }
-            let more = if self.steps.len() < 2 { budget::input() } else { 0.0 };
-            let (q, residual) = divide(a, b, lifted[m], more);
-            if lifted[m] {
-                self.lifted.push(q);
+            match run.weight(0).filter(|_| run.has_plain_steps()) {
+                // A weight that grows with the precision is that of a common factor.
+                Some(found) if weight == 0.0 || found < 1e9 * weight => {
+                    weight = found.max(4.0 * weight);
+                }
+                _ => break,
             }
-            self.steps.push(LaneDivision {
-                quotient: [q[0].head.to_row(), q[1].head.to_row()],
-                divisor_norm: b.norm.to_row(),
-                residual: residual.to_row(),
-            });
-            (a, b) = (b, a);
         }
-    }
-
-    #[inline(always)]
-    fn backward<'a>(
-        &mut self,
-        mut current: &'a mut LanePolynomial<V>,
-        mut after: &'a mut LanePolynomial<V>,
-        lifted: &[bool],
-    ) {
-        let mut lifted_quotients = self.lifted.iter().rev();
-        for (step, m) in self.steps.iter_mut().rev().zip(1..) {
-            let error = match lifted[m].then(|| lifted_quotients.next()).flatten() {
-                Some(&q) => after.lifted_step(q, current, m + 1, 0.0),
-                None => after.step(
-                    [V::of(&step.quotient[0], 0), V::of(&step.quotient[1], 0)],
-                    current,
-                    m + 1,
-                    0.0,
-                ),
-            };
-            let cofactor_part = (error + V::splat(UNDERFLOW)) * V::of(&step.divisor_norm, 0);
-            let share = V::of(&step.residual, 0).mul_add(current.norm, cofactor_part);
-            (step.residual, self.total) = (share.to_row(), self.total + share);
-            (current, after) = (after, current);
-        }
-    }
-
-    /// Encloses the defect.
-    #[inline(always)]
-    fn defect(&self, lane: usize) -> Interval {
-        let total = Interval::around(bound!("lane-defect", self.total.to_row().0[lane]), UNDERFLOW);
-        total * Interval::around(1.0, budget::growth(self.steps.len()))
-            / Interval::point(self.constant.to_row().0[lane])
-    }
-
-    /// Each step's degree and share of the defect.
-    #[inline(always)]
-    fn shares(&self, lane: usize) -> Vec<(usize, f64)> {
-        let constant = self.constant.to_row().0[lane];
-        (1..).zip(self.steps.iter().rev().map(|step| step.residual.0[lane] / constant)).collect()
-    }
-
-    /// The count of a lane whose chain is proved, unless an uncertain sign matters.
-    fn outcome(&self, lane: usize) -> Option<LaneChain> {
-        let [lo, hi] = &self.columns;
-        let roots = lo.changes[lane].checked_sub(hi.changes[lane])? as usize;
-        ((lo.failed | hi.failed) >> lane & 1 == 0)
-            .then_some(LaneChain::Proved { roots, lifted: self.lifted.len() })
+        Ok(None)
     }
 }
 
-/// Replaces `a` by the next element. Returns the quotient and a bound on ‖e‖₁, with `more` of the
-/// step's scale added.
-#[inline(always)]
-fn divide<V: Vector>(
-    a: &mut LanePolynomial<V>,
-    b: &mut LanePolynomial<V>,
-    is_lifted: bool,
-    more: f64,
-) -> (Linear<V>, V) {
-    let (m, zero) = (b.heads.len() - 1, V::splat(0.0));
-    let (quotient, error);
-    if is_lifted {
-        let (q, cancelled) = lifted_quotient(a, b);
-        (quotient, error) = (q, cancelled + a.lifted_step(q, b, m, more));
-    } else {
-        let q1 = a.heads[m + 1] / b.heads[m];
-        let q0 = (zero - q1.mul_sub(b.heads[m - 1], a.heads[m])) / b.heads[m];
-        quotient = [DoubleDouble { head: q0, tail: zero }, DoubleDouble { head: q1, tail: zero }];
-        error = a.step([q0, q1], b, m, more);
-    }
-    a.truncate(m);
-    // A quotient that underflows leaves its error times b behind.
-    (quotient, error + V::splat(UNDERFLOW).mul_add(b.norm, V::splat(UNDERFLOW)))
-}
-
-/// The quotient in double-double, and a bound on the two terms that it is meant to cancel.
-#[inline(always)]
-fn lifted_quotient<V: Vector>(
-    a: &mut LanePolynomial<V>,
-    b: &mut LanePolynomial<V>,
-) -> (Linear<V>, V) {
-    a.lift();
-    b.lift();
-    let (m, minus) = (b.heads.len() - 1, V::splat(-1.0));
-    let top = a.get(m + 1).scaled(minus);
-    let q1 = top.negated_ratio(b.get(m));
-    let next = a.get(m).scaled(minus).plus_product(q1, b.get(m - 1));
-    let q0 = next.negated_ratio(b.get(m));
-    let left =
-        top.plus_product(q1, b.get(m)).head.abs() + next.plus_product(q0, b.get(m)).head.abs();
-    let rounding = a.scale([q0.head, q1.head], b) * V::splat(budget::lifted_step());
-    ([q0, q1], left + rounding)
+/// The lowest terms, if possible up to one that no lane lacks.
+fn trial_rows(problems: &LaneProblems) -> &[Row] {
+    let is_full = |len: &usize| problems.rows[len - 1].0.iter().all(|&c| c != 0.0);
+    &problems.rows[..(TRIAL_LEN..2 * TRIAL_LEN).find(is_full).unwrap_or(TRIAL_LEN)]
 }
