@@ -7,11 +7,14 @@ use std::ops::RangeBounds;
 
 use rug::Rational;
 
-use super::range::Stretch;
+use super::constants::FIRST_BITS;
+use super::range::{End, Stretch, bounds_of, meet};
 use crate::arith::{Enclosure, U};
-use crate::line::chebyshev::{Near, Spot, enclose_roots, outer_roots, root_at_end, spots};
+use crate::line::chebyshev::{
+    Near, Spot, enclose_roots, outer_roots, root_at_end, spots, vanishes_at_zero,
+};
 use crate::line::sweeps_chebyshev;
-use crate::poly::{Coefficients, Given, Values};
+use crate::poly::{Coefficients, Encloser, Given, Values};
 use crate::prover::Prover;
 use crate::{Basis, IntervalPolynomial, Number, Range, RealRange, Result};
 
@@ -48,13 +51,20 @@ pub(crate) fn in_chebyshev_basis<R: Reading>(
     reading: &R,
     prover: &mut Prover,
 ) -> Result<Option<Vec<R::Root>>> {
-    let (Given::Series(series), Ok(range)) = (f, range.rational()) else { return Ok(None) };
+    let Given::Series(series) = f else { return Ok(None) };
     let (Values::Rational(c), frame) = (series.values(), series.frame()) else { return Ok(None) };
     if frame.basis != Basis::Chebyshev || !sweeps_chebyshev(c.lower().len(), prover) {
         return Ok(None);
     }
-    let mut search = Search { reading, range, map: frame.map(), found: Vec::new() };
+    let (map, (range, blurs)) = (frame.map(), hull(range, prover)?);
+    // The sweep keeps its distance from an end, which covers a blur that is this narrow in t.
+    if blurs.iter().any(|[lo, hi]| (Rational::from(hi - lo) * &map[1]).abs() << 64_u32 > 1) {
+        return Ok(None);
+    }
+    let mut search =
+        Search { reading, range: &range, blurs, is_blurred: false, map, found: Vec::new() };
     if !search.run(c.lower(), prover)?
+        || search.is_blurred
         || search.found.iter().filter(|found| found.is_err()).count() > MOST_DOUBTS
     {
         return Ok(None);
@@ -78,9 +88,29 @@ pub(crate) fn in_chebyshev_basis<R: Reading>(
     Ok(Some(roots))
 }
 
+/// The range with each irrational end moved outward, and the *blurs*: stretches that hold those ends
+/// and reach to where they have moved.
+fn hull(range: &RealRange, prover: &mut Prover) -> Result<(Range, Vec<Stretch>)> {
+    if let Ok(range) = range.rational() {
+        return Ok((range.clone(), Vec::new()));
+    }
+    let bits = prover.next_bits(0, FIRST_BITS)?;
+    prover.used_bits(bits);
+    let (bounds, encloser) = (bounds_of(range), &mut Encloser::new(bits));
+    let ends = [End::new(&bounds[0], encloser)?, End::new(&bounds[1], encloser)?];
+    let [start, end] = [0, 1].map(|side| {
+        ends[side].as_ref().map_or(Bound::Unbounded, |end| end.bound_at(&end.stretch[side]))
+    });
+    let blurs = ends.into_iter().flatten().filter(|end| end.value.rational().is_none());
+    Ok((Range::new(start, end)?, blurs.map(|end| end.stretch).collect()))
+}
+
 struct Search<'a, R: Reading> {
     reading: &'a R,
     range: &'a Range,
+    blurs: Vec<Stretch>,
+    /// Whether a root may lie in one of them.
+    is_blurred: bool,
     /// t = offset + scale · x.
     map: [Rational; 2],
     /// By rising t: each root, or a part of the range that is in doubt.
@@ -119,7 +149,7 @@ impl<R: Reading> Search<'_, R> {
             let near = enclosed.next().flatten();
             match near.filter(|_| is_inside(spot)).and_then(|near| self.read_quickly(near)) {
                 Some(root) => self.found.push(Ok(root)),
-                None => self.add_spot(c, spot, near),
+                None => self.add_spot(c, spot, near, prover)?,
             }
         }
         Ok(ends[1].as_ref().is_some_and(|t| *t <= 1) || self.add_outer(c, false, prover)?)
@@ -132,9 +162,16 @@ impl<R: Reading> Search<'_, R> {
         is_plain.then(|| self.reading.enclosed(size, head < 0.0))?
     }
 
-    fn add_spot(&mut self, c: &Coefficients, spot: &Spot, near: Option<Near>) {
-        if let Some(root) = root_at_end(c, spot) {
-            return root.into_iter().for_each(|stretch| self.add(stretch, Some(1), [true; 2]));
+    fn add_spot(
+        &mut self,
+        c: &Coefficients,
+        spot: &Spot,
+        near: Option<Near>,
+        prover: &Prover,
+    ) -> Result<()> {
+        if let Some(root) = root_at_end(c, spot, prover)? {
+            root.into_iter().for_each(|stretch| self.add(stretch, Some(1), [true; 2]));
+            return Ok(());
         }
         let exact = |x: f64| Number::finite(x).to_rational();
         let stretch = match near {
@@ -143,7 +180,7 @@ impl<R: Reading> Search<'_, R> {
                 if near.head.abs() < U
                     && spot.ends[0] < 0.0
                     && spot.ends[1] > 0.0
-                    && vanishes_at_zero(c) =>
+                    && vanishes_at_zero(c, prover)? =>
             {
                 Default::default()
             }
@@ -152,6 +189,7 @@ impl<R: Reading> Search<'_, R> {
             None => spot.ends.map(exact),
         };
         self.add(stretch, spot.root.map(|_| 1), [true; 2]);
+        Ok(())
     }
 
     /// False if it gave up.
@@ -172,6 +210,7 @@ impl<R: Reading> Search<'_, R> {
             stretch.reverse();
             is_closed.reverse();
         }
+        self.is_blurred |= self.blurs.iter().any(|blur| meet(blur, &stretch));
         let ends = stretch.clone().map(Number::from_rational);
         let is_inside = ends.iter().all(|x| self.range.contains(x));
         if let Some(root) = multiplicity
@@ -196,9 +235,4 @@ impl<R: Reading> Search<'_, R> {
         let part = Range::new(start, end).ok().filter(|part| !part.is_empty());
         self.found.extend(part.map(|part| Err(Box::new(part))));
     }
-}
-
-fn vanishes_at_zero(c: &Coefficients) -> bool {
-    let term = |(k, c): (usize, Number)| if k % 4 == 0 { c } else { -c }.to_rational();
-    c.iter().enumerate().step_by(2).map(term).sum::<Rational>().is_zero()
 }

@@ -1,12 +1,13 @@
-//! A polynomial whose coefficients are constants: its rational factor, and enclosures of the rest.
+//! A polynomial whose coefficients are constants: its rational parts, and its enclosures.
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use rug::Rational;
 
-use crate::exact::{ZPoly, gcd, over_common_denominator};
-use crate::family::{Member, to_zpoly};
+use crate::exact::gaussian::{Gaussian, from_pairs};
+use crate::exact::over_common_denominator;
+use crate::family::Member;
 use crate::plane::smith::Balls;
 use crate::poly::{Constant, Encloser, Monomial};
 use crate::prover::Prover;
@@ -15,45 +16,54 @@ use crate::{IntervalPolynomial, Number, Result, Undecided};
 /// The precision of the first enclosures.
 pub(super) const FIRST_BITS: u32 = 128;
 
-/// The rational polynomial that each monomial multiplies.
-fn parts(p: &[Constant]) -> impl ExactSizeIterator<Item = (&Monomial, Member)> {
-    let mut parts = BTreeMap::<_, Vec<_>>::new();
+/// The rational polynomials that each real monomial multiplies, and its product with i.
+pub(super) fn parts(p: &[Constant]) -> impl Iterator<Item = (Monomial, [Member; 2])> {
+    let mut parts = BTreeMap::<_, [Vec<_>; 2]>::new();
     for (power, constant) in p.iter().enumerate() {
-        constant.terms().iter().for_each(|(monomial, factor)| {
-            parts.entry(monomial).or_default().push((power, factor))
-        });
+        for (monomial, factor) in constant.terms() {
+            let both = parts.entry(monomial.real()).or_default();
+            both[usize::from(monomial.is_imaginary)].push((power, factor));
+        }
     }
-    parts.into_iter().map(|(monomial, terms)| {
+    let row = |terms: Vec<(usize, &Rational)>| {
         let mut part = vec![Rational::new(); terms.last().map_or(0, |(power, _)| power + 1)];
         terms.into_iter().for_each(|(power, factor)| part[power] = factor.clone());
-        (monomial, part)
-    })
+        part
+    };
+    parts.into_iter().map(move |(monomial, both)| (monomial, both.map(row)))
 }
 
-/// Applies a linear map to each of those polynomials.
+/// Applies a linear map to each of those pairs.
 pub(super) fn map_parts(
     p: &[Constant],
-    map: impl Fn(Member) -> Result<Member>,
+    map: impl Fn([Member; 2]) -> Result<[Member; 2]>,
     prover: &Prover,
 ) -> Result<Vec<Constant>> {
     let (mut powers, mut bits) = (Vec::<Vec<_>>::new(), 0);
-    for (monomial, part) in parts(p) {
-        let part = map(part)?;
-        powers.resize(powers.len().max(part.len()), Vec::new());
-        for (terms, factor) in powers.iter_mut().zip(part).filter(|(_, factor)| !factor.is_zero()) {
-            bits += 1024
-                + u64::from(factor.numer().significant_bits())
-                + u64::from(factor.denom().significant_bits());
-            terms.push((monomial.clone(), factor));
+    for (mut monomial, both) in parts(p) {
+        for (part, is_imaginary) in map(both)?.into_iter().zip([false, true]) {
+            monomial.is_imaginary = is_imaginary;
+            powers.resize(powers.len().max(part.len()), Vec::new());
+            for (terms, factor) in powers.iter_mut().zip(part).filter(|(_, x)| !x.is_zero()) {
+                bits += 1024
+                    + u64::from(factor.numer().significant_bits())
+                    + u64::from(factor.denom().significant_bits());
+                terms.push((monomial.clone(), factor));
+            }
         }
         prover.check_size(1, bits)?;
     }
     Ok(powers.into_iter().map(Constant::sum).collect())
 }
 
+/// Whether an enclosure shows that it is not 0. Its having terms does not.
+pub(super) fn is_nonzero(c: &Constant) -> bool {
+    c.parts().iter().any(|part| part.sign(&mut 0).is_some_and(Ordering::is_ne))
+}
+
 /// The real and the imaginary part of a multiple of `p`, if both can be rational. A real `p` is
 /// multiplied by a positive number only.
-pub(super) fn gaussian(p: &[Constant], prover: &Prover) -> Result<Option<[ZPoly; 2]>> {
+pub(super) fn gaussian(p: &[Constant], prover: &Prover) -> Result<Option<Gaussian>> {
     let Some((first, _)) = p.last().and_then(|lead| lead.terms().first()) else { return Ok(None) };
     // What multiplies one monomial and its product with i, in each coefficient.
     let monomial = first.real();
@@ -67,9 +77,9 @@ pub(super) fn gaussian(p: &[Constant], prover: &Prover) -> Result<Option<[ZPoly;
     if shares != p {
         let (lead, lead_share) = (&p[p.len() - 1], &shares[p.len() - 1]);
         let is_alike = |(c, own): (&Constant, &Constant)| matches!((c.times(lead_share), own.times(lead)), (Ok(a), Ok(b)) if a == b);
-        let is_nonzero =
-            || lead.parts().iter().any(|part| part.sign(&mut 0).is_some_and(Ordering::is_ne));
-        if p.iter().all(Constant::is_real) || !p.iter().zip(&shares).all(is_alike) || !is_nonzero()
+        if p.iter().all(Constant::is_real)
+            || !p.iter().zip(&shares).all(is_alike)
+            || !is_nonzero(lead)
         {
             return Ok(None);
         }
@@ -79,62 +89,7 @@ pub(super) fn gaussian(p: &[Constant], prover: &Prover) -> Result<Option<[ZPoly;
         .flat_map(Constant::parts)
         .filter_map(|part| part.rational().cloned())
         .collect();
-    let both = over_common_denominator(&both, prover)?.0;
-    Ok(Some([0, 1].map(|part| both.iter().skip(part).step_by(2).collect())))
-}
-
-/// A polynomial as `rational · rest`. The rational factor holds the root 0, and every other root
-/// that is the same whatever the constants are.
-pub(super) struct Factored {
-    pub rational: ZPoly,
-    pub rest: Vec<Constant>,
-}
-
-impl Factored {
-    /// If `p` is complex, the product may be a complex multiple of it.
-    pub fn new(p: &[Constant], prover: &mut Prover) -> Result<Self> {
-        let zero_roots = p.iter().take_while(|c| c.is_zero()).count();
-        let p = &p[zero_roots..];
-        let p = &real_multiple(p).unwrap_or_else(|| p.to_vec());
-        let common = prover.divide_out(|prover| {
-            let mut common = ZPoly::default();
-            for (_, part) in parts(p) {
-                [common, ..] = gcd(&common, &to_zpoly(&part, prover)?, prover)?;
-                if common.degree() == 0 {
-                    return Ok(None);
-                }
-            }
-            Ok(Some(common))
-        })?;
-        let divided = |part: Member, common: &ZPoly| {
-            let (part, denominator) = over_common_denominator(&part, prover)?;
-            let quotient = ZPoly::new(part).over(common, prover)?;
-            let quotient = quotient
-                .ok_or_else(|| crate::Error::internal("a common factor does not divide"))?;
-            Ok(quotient.into_coefficients().into_iter().map(|c| (c, &denominator).into()).collect())
-        };
-        let rest = match &common {
-            Some(common) => map_parts(p, |part| divided(part, common), prover)?,
-            None => p.clone(),
-        };
-        let zeros = std::iter::repeat_n(0.into(), zero_roots);
-        Ok(Self {
-            rational: ZPoly::new(
-                zeros.chain(common.unwrap_or_else(ZPoly::one).into_coefficients()).collect(),
-            ),
-            rest,
-        })
-    }
-
-    pub fn is_real(&self) -> bool {
-        self.rest.iter().all(Constant::is_real)
-    }
-}
-
-/// The complex `p` times the conjugate of its leading coefficient, if that is real.
-fn real_multiple(p: &[Constant]) -> Option<Vec<Constant>> {
-    let factor = p.last().filter(|lead| !lead.is_real())?.conjugate();
-    p.iter().map(|c| c.times(&factor).ok().filter(Constant::is_real)).collect()
+    Ok(Some(from_pairs(&over_common_denominator(&both, prover)?.0)))
 }
 
 /// Whether the terms of p(x) all cancel.

@@ -10,22 +10,25 @@ use std::cell::OnceCell;
 
 use rug::Rational;
 
-use super::constants::{
-    Enclosed, Factored, at_growing_precision, gaussian, most_bits, vanishes_at,
+use super::constants::{Enclosed, at_growing_precision, gaussian, most_bits, vanishes_at};
+use super::factored::Factored;
+use super::range::{
+    End, Stretch, bounds_of, clipped, finite_ends, has_no_other_root, meet, rational_range,
+    zeros_in,
 };
-use super::range::{End, Stretch, bounds_of, finite_ends, meet, rational_range, zeros_in};
 use super::{Expanded, bernstein, expanded, of_integers};
-use crate::exact::{ZPoly, gcd};
-use crate::family::to_zpoly;
+use crate::exact;
 use crate::line::{Graph, count_zeros, locate};
 use crate::poly::{Constant, Encloser, Given};
 use crate::prover::Prover;
-use crate::{Error, IntervalPolynomial, IntoRange, Number, Range, RealRange, Result};
+use crate::{Error, IntervalPolynomial, Number, Range, RealRange, Result};
 
 /// A stretch that holds a root or an end of the range, and also the one that stands in for it.
 pub(crate) struct Doubt {
     pub stretch: [Rational; 2],
     pub is_root: bool,
+    /// For an end: its value, and the end of the stretch that stands in for it.
+    moved: Option<(Constant, Rational)>,
 }
 
 impl Doubt {
@@ -35,6 +38,19 @@ impl Doubt {
 
     pub fn holds_root_of(&self, f: &IntervalPolynomial, prover: &mut Prover) -> Result<bool> {
         Ok(zeros_in(f, &self.stretch, prover)? > 0)
+    }
+
+    /// Whether an end may have moved past a root of a member of `f`, which is ordinary or else the
+    /// family that was asked about.
+    pub fn may_pass_root_of(&self, f: &IntervalPolynomial, prover: &mut Prover) -> Result<bool> {
+        match &self.moved {
+            Some((value, _)) if f.is_ordinary() => {
+                Ok(!has_no_other_root(f, &self.stretch, value, prover)?)
+            }
+            // In the stretch, that family's zero set can begin or end only at the value.
+            Some((_, to)) => Ok(zeros_in(f, &[to.clone(), to.clone()], prover)? > 0),
+            None => Ok(false),
+        }
     }
 }
 
@@ -92,20 +108,28 @@ pub(crate) fn on_line<T>(
                 return Ok(None);
             }
             stand_in = factored
-                .is_real()
-                .then(|| central_member(factored, &enclosed, prover))
+                .has_real_rest()
+                .then(|| factored.central_member(&enclosed, prover))
                 .transpose()?;
-            doubts.extend(roots.into_iter().map(|stretch| Doubt { stretch, is_root: true }));
+            doubts.extend(roots.into_iter().map(|stretch| Doubt {
+                stretch,
+                is_root: true,
+                moved: None,
+            }));
         }
-        for end in ends.iter().flatten().filter(|end| end.value.rational().is_none()) {
+        for (side, end) in ends.iter().enumerate() {
+            let Some(end) = end.as_ref().filter(|end| end.value.rational().is_none()) else {
+                continue;
+            };
             if !end.is_clear_of(graph, prover)? {
                 return Ok(None);
             }
-            doubts.push(Doubt { stretch: end.stretch.clone(), is_root: false });
+            let moved = Some((end.value.clone(), end.moved(side).clone()));
+            doubts.push(Doubt { stretch: end.stretch.clone(), is_root: false, moved });
         }
         let Some(range) = rational_range(&ends)? else { return Ok(None) };
         let answer = ask(stand_in.as_ref().map_or(graph, Graph::Polynomial), &range, prover)?;
-        for doubt in &doubts {
+        for doubt in doubts.iter().filter(|_| !range.is_empty()) {
             if !(rounding.is_settled)(&answer, doubt, prover)? {
                 return Ok(None);
             }
@@ -125,24 +149,13 @@ fn real_factor<'a>(
         Expanded::Rational(f) => return Ok(f),
         Expanded::Constants(constants) => constants,
     };
-    let Some([re, im]) = gaussian(&constants, prover)? else {
-        return Ok(Cow::Owned(of_integers(
-            &factored.insert(Factored::new(&constants, prover)?).rational,
-        )));
-    };
-    let common = prover.divide_out(|prover| {
-        gcd(&re, &im, prover).map(|[common, ..]| (common.degree() > 0).then_some(common))
-    })?;
-    Ok(Cow::Owned(of_integers(&common.unwrap_or_else(ZPoly::one))))
-}
-
-/// A positive multiple of the rational factor times the middle of a real rest.
-fn central_member(
-    factored: &Factored,
-    enclosed: &Enclosed,
-    prover: &Prover,
-) -> Result<IntervalPolynomial> {
-    Ok(of_integers(&factored.rational.times(&to_zpoly(&enclosed.centre()[0], prover)?, prover)?))
+    Ok(Cow::Owned(match gaussian(&constants, prover)? {
+        Some(parts) => {
+            prover.needs(crate::Tier::Mpfr)?;
+            of_integers(&exact::real_factor(&parts, prover)?)
+        }
+        None => of_integers(&factored.insert(Factored::new(&constants, prover)?).real),
+    }))
 }
 
 /// Stretches apart from each other that hold the zeros of a family between the ends. `None` if one
@@ -229,8 +242,7 @@ pub(crate) fn with_same_signs<'a>(
             return Ok(None);
         };
         for stretch in stretches {
-            let [start, end] = stretch.map(Number::from_rational);
-            let stretch = (start..=end).into_real_range()?;
+            let stretch = clipped(stretch, &bounds, &ends)?;
             let count = |f: Graph, range: &Range, prover: &mut Prover| {
                 Ok(count_zeros(f.polynomial("signs")?, range, prover)?.pieces)
             };
@@ -238,6 +250,6 @@ pub(crate) fn with_same_signs<'a>(
                 return Ok(None);
             }
         }
-        central_member(&factored, &enclosed, prover).map(|q| Some(Cow::Owned(q)))
+        factored.central_member(&enclosed, prover).map(|q| Some(Cow::Owned(q)))
     })
 }

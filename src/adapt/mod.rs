@@ -4,10 +4,14 @@
 mod bernstein;
 mod chebyshev;
 mod constants;
+mod decimals;
+mod factored;
 mod line;
 mod plane;
+mod probe;
 mod range;
 mod readings;
+mod rectangle;
 mod roots;
 
 use std::borrow::Cow;
@@ -16,9 +20,11 @@ use rug::Rational;
 
 pub(crate) use self::bernstein::count_by_ratio;
 pub(crate) use self::chebyshev::in_chebyshev_basis;
+pub(crate) use self::decimals::locate_in_chebyshev_basis;
 pub(crate) use self::line::{Doubt, Rounding, no_rounding, on_line, with_same_signs};
-pub(crate) use self::plane::{in_rectangle, verdict};
-pub(crate) use self::readings::{Counting, Decimals, Nearest};
+pub(crate) use self::plane::verdict;
+pub(crate) use self::readings::{Counting, Nearest};
+pub(crate) use self::rectangle::in_rectangle;
 pub(crate) use self::roots::{complex_roots, enclose};
 use crate::exact::{ZPoly, in_powers};
 use crate::family::to_polynomial;
@@ -42,7 +48,9 @@ fn expanded<'a>(f: Given<'a>, question: &str, prover: &Prover) -> Result<Expande
         Given::Series(series) => series,
     };
     let convert = |mut row: Vec<Rational>| {
-        if series.frame().basis == Basis::Bernstein {
+        if row.is_empty() {
+            return Ok(row);
+        } else if series.frame().basis == Basis::Bernstein {
             row.resize(series.len(), Rational::new());
         }
         in_powers(&row, series.frame(), prover)
@@ -56,14 +64,14 @@ fn expanded<'a>(f: Given<'a>, question: &str, prover: &Prover) -> Result<Expande
         Values::Constants(constants) if series.frame().is_plain() => {
             Ok(Expanded::Constants(constants.into()))
         }
-        Values::Constants(constants) => Ok(
-            match Series::from_constants(constants::map_parts(constants, convert, prover)?)
-                .into_values()
-            {
+        Values::Constants(constants) => {
+            let both = |[re, im]: [_; 2]| Ok([convert(re)?, convert(im)?]);
+            let converted = Series::from_constants(constants::map_parts(constants, both, prover)?);
+            Ok(match converted.into_values() {
                 Values::Rational(f) => Expanded::Rational(Cow::Owned(f)),
                 Values::Constants(constants) => Expanded::Constants(constants.into()),
-            },
-        ),
+            })
+        }
     }
 }
 

@@ -5,19 +5,21 @@ use std::ops::RangeBounds;
 
 use rug::Rational;
 
-use super::constants::{Enclosed, FIRST_BITS, Factored, at_growing_precision, gaussian, most_bits};
-use super::range::{bounds_of, finite_ends, inner_and_outer};
+use super::constants::{Enclosed, FIRST_BITS, at_growing_precision, gaussian, most_bits};
+use super::factored::Factored;
+use super::probe::least_disc;
 use super::{Expanded, expanded, of_integers};
 use crate::exact::ZPoly;
+use crate::exact::gaussian::product;
 use crate::plane::smith::{Discs, ExactDisc};
-use crate::plane::{Counts, Shape, Verdict, rectangle};
+use crate::plane::{Counts, Shape, Verdict};
 use crate::poly::{Constant, Encloser, Given};
 use crate::prover::Prover;
-use crate::{IntervalPolynomial, Number, Range, RealRange, Result};
+use crate::{IntervalPolynomial, Number, Range, Result};
 
 /// The curve that roots are counted against.
 #[derive(Clone, Copy)]
-enum Boundary<'a> {
+pub(super) enum Boundary<'a> {
     Of(&'a Shape),
     /// The lines on which the real or the imaginary part is an end of its range.
     Lines([&'a Range; 2]),
@@ -71,7 +73,7 @@ impl Boundary<'_> {
 }
 
 /// A polynomial with as many roots on the boundary and on each side of it as the one it stands for.
-enum StandIn<'a> {
+pub(super) enum StandIn<'a> {
     Real(Cow<'a, IntervalPolynomial>),
     /// The real and the imaginary part.
     Complex([ZPoly; 2]),
@@ -90,44 +92,11 @@ pub(crate) fn verdict(f: Given, shape: &Shape, prover: &mut Prover) -> Result<Ve
     }
 }
 
-/// The roots of an ordinary `p` against a rectangle. One with irrational sides lies between two
-/// with rational sides, and has their counts once those agree.
-pub(crate) fn in_rectangle(
-    p: Given,
-    sides: [&RealRange; 2],
+pub(super) fn against<'a>(
+    f: Given<'a>,
+    boundary: Boundary,
     prover: &mut Prover,
-) -> Result<Counts> {
-    let count =
-        |sides: [&Range; 2], prover: &mut Prover| match against(p, Boundary::Lines(sides), prover)?
-        {
-            StandIn::Real(p) => {
-                p.nonzero_degree().and_then(|_| rectangle::count(&p, sides, prover))
-            }
-            StandIn::Complex(parts) => rectangle::by_indices(&parts, sides, prover),
-        };
-    if let [Ok(re), Ok(im)] = sides.map(RealRange::rational) {
-        return count([re, im], prover);
-    }
-    let bounds = sides.map(bounds_of);
-    at_growing_precision(
-        [most_bits(bounds.iter().flat_map(finite_ends)), 0],
-        prover,
-        |bits, prover| {
-            let encloser = &mut Encloser::new(bits);
-            let ([inner_re, outer_re], [inner_im, outer_im]) =
-                (inner_and_outer(&bounds[0], encloser)?, inner_and_outer(&bounds[1], encloser)?);
-            let (Some(re), Some(im)) = (outer_re, outer_im) else { return Ok(None) };
-            let outer = count([&re, &im], prover)?;
-            let is_settled = match (inner_re, inner_im) {
-                (Some(re), Some(im)) => count([&re, &im], prover)? == outer,
-                _ => outer.within + outer.on == 0,
-            };
-            Ok(is_settled.then_some(outer))
-        },
-    )
-}
-
-fn against<'a>(f: Given<'a>, boundary: Boundary, prover: &mut Prover) -> Result<StandIn<'a>> {
+) -> Result<StandIn<'a>> {
     let constants = match expanded(f, "stability", prover)? {
         Expanded::Rational(f) => return Ok(StandIn::Real(f)),
         Expanded::Constants(constants) => constants,
@@ -136,30 +105,36 @@ fn against<'a>(f: Given<'a>, boundary: Boundary, prover: &mut Prover) -> Result<
         return Ok(StandIn::Complex(parts));
     }
     let factored = Factored::new(&constants, prover)?;
+    // The centre of an isolated disc that was left on the boundary.
+    let mut suspect = None;
     let centre = at_growing_precision([most_bits(&factored.rest), 0], prover, |bits, prover| {
         let enclosed = Enclosed::new(&factored.rest, &mut Encloser::new(bits), prover)?;
-        let accuracy = if bits <= FIRST_BITS { 24 } else { bits - 40 };
-        let Some(discs) = Discs::new(&[enclosed.balls()], accuracy, prover)? else {
-            return Ok(None);
-        };
         let [re, im] = enclosed.centre().map(|part| part.into_iter().map(Number::from_rational));
         let centre: Vec<_> = re.zip(im).map(|(re, im)| Constant::complex(&re, &im)).collect();
-        let has_mirror = factored.is_real() && discs.are_separated();
-        let is_placed = |disc: &ExactDisc| {
+        let is_placed = |disc: &ExactDisc, is_isolated: bool| {
+            let is_mirrored = |p: &&Vec<Constant>| boundary.holds_by_symmetry(p, disc);
             boundary.is_clear_of(disc)
-                || (has_mirror
-                    && [&factored.rest, &centre]
-                        .iter()
-                        .all(|p| boundary.holds_by_symmetry(p, disc)))
+                || (is_isolated
+                    && factored.has_real_rest()
+                    && [&factored.rest, &centre].iter().all(is_mirrored))
         };
-        Ok(discs.each(prover)?.iter().all(is_placed).then_some(centre))
+        let balls = enclosed.balls();
+        if let Some(start) = &suspect
+            && least_disc(&balls, start, bits, prover)?.is_some_and(|disc| !is_placed(&disc, true))
+        {
+            return Ok(None);
+        }
+        let accuracy = if bits <= FIRST_BITS { 24 } else { bits - 40 };
+        let Some(discs) = Discs::new(&[balls], accuracy, prover)? else { return Ok(None) };
+        let are_separated = discs.are_separated();
+        let open = discs.each(prover)?.into_iter().find(|disc| !is_placed(disc, are_separated));
+        let Some(open) = open else { return Ok(Some(centre)) };
+        suspect = are_separated.then_some(open.centre);
+        Ok(None)
     })?;
-    let [re, im] = gaussian(&centre, prover)?
-        .unwrap_or_default()
-        .map(|part| part.times(&factored.rational, prover));
-    Ok(if factored.is_real() {
-        StandIn::Real(Cow::Owned(of_integers(&re?)))
-    } else {
-        StandIn::Complex([re?, im?])
+    let centre = gaussian(&centre, prover)?.unwrap_or_default();
+    Ok(match product(&centre, &factored.rational, prover)? {
+        [re, im] if im.is_zero() => StandIn::Real(Cow::Owned(of_integers(&re))),
+        parts => StandIn::Complex(parts),
     })
 }

@@ -33,6 +33,19 @@ pub(super) fn zeros_in(
     }
 }
 
+/// Whether an ordinary `p` is shown to have no root in the stretch but `x`, which lies there.
+pub(super) fn has_no_other_root(
+    p: &IntervalPolynomial,
+    stretch: &Stretch,
+    x: &Constant,
+    prover: &mut Prover,
+) -> Result<bool> {
+    match zeros_in(p, stretch, prover)? {
+        1 => vanishes_at(p.lower().iter().map(|c| c.to_rational().into()), x, prover),
+        roots => Ok(roots == 0),
+    }
+}
+
 pub(super) fn bounds_of(range: &RealRange) -> [Bound<Constant>; 2] {
     match range.rational() {
         Ok(range) => {
@@ -70,6 +83,16 @@ impl<'a> End<'a> {
         Ok(Some(Self { value, is_closed: matches!(bound, Included(_)), stretch: [lo, hi] }))
     }
 
+    /// What stands in for it as the start of a range, if `side` is 0, or else as the end.
+    pub fn moved(&self, side: usize) -> &Rational {
+        &self.stretch[if self.is_closed { side } else { 1 - side }]
+    }
+
+    /// As a bound of the same kind at `x`.
+    pub fn bound_at(&self, x: &Rational) -> Bound<Number> {
+        (if self.is_closed { Included } else { Excluded })(Number::from_rational(x.clone()))
+    }
+
     /// Whether the zero set of `graph` can begin or end within the stretch only at the value itself.
     pub fn is_clear_of(&self, graph: Graph, prover: &mut Prover) -> Result<bool> {
         if self.value.rational().is_some() {
@@ -93,11 +116,8 @@ impl<'a> End<'a> {
             Graph::Band(band) => (band.products.to_vec(), band.domain.to_vec()),
         };
         for curve in curves.iter().filter(|curve| curve.degree().is_some()) {
-            let coefficients = curve.lower().iter().map(|c| c.to_rational().into());
-            match zeros_in(curve, &self.stretch, prover)? {
-                0 => {}
-                1 if vanishes_at(coefficients, self.value, prover)? => {}
-                _ => return Ok(false),
+            if !has_no_other_root(curve, &self.stretch, self.value, prover)? {
+                return Ok(false);
             }
         }
         Ok(!corners.iter().any(|x| meet(&self.stretch, &[x.to_rational(), x.to_rational()])))
@@ -107,13 +127,8 @@ impl<'a> End<'a> {
 /// The range that has all the stretch of a closed end, and none of that of an open one. `None` if
 /// the two are still too near.
 pub(super) fn rational_range(ends: &[Option<End>; 2]) -> Result<Option<Range>> {
-    let [start, end] = [0, 1].map(|side| match &ends[side] {
-        Some(End { is_closed: true, stretch, .. }) => {
-            Included(Number::from_rational(stretch[side].clone()))
-        }
-        Some(End { stretch, .. }) => Excluded(Number::from_rational(stretch[1 - side].clone())),
-        None => Unbounded,
-    });
+    let [start, end] = [0, 1]
+        .map(|side| ends[side].as_ref().map_or(Unbounded, |end| end.bound_at(end.moved(side))));
     match ends {
         [Some(a), Some(b)] if a.value != b.value && meet(&a.stretch, &b.stretch) => Ok(None),
         [Some(a), Some(b)] if a.value == b.value && !(a.is_closed && b.is_closed) => {
@@ -121,6 +136,29 @@ pub(super) fn rational_range(ends: &[Option<End>; 2]) -> Result<Option<Range>> {
         }
         _ => Range::new(start, end).map(Some),
     }
+}
+
+/// A part of the range with these `bounds` and `ends` that has all its points in the stretch.
+pub(super) fn clipped(
+    [lo, hi]: Stretch,
+    bounds: &[Bound<Constant>; 2],
+    ends: &[Option<End>; 2],
+) -> Result<RealRange> {
+    // The stretch is first widened past each end that it may not reach, so the result is in order.
+    let [after, before] = [0, 1].map(|side| ends[side].as_ref().map(|end| &end.stretch[1 - side]));
+    let own =
+        [before.map_or(&lo, |before| before.min(&lo)), after.map_or(&hi, |after| after.max(&hi))];
+    let is_own =
+        [after.is_none_or(|after| after < own[0]), before.is_none_or(|before| own[1] < before)];
+    let part = [0, 1].map(|side| {
+        if is_own[side] { Included(own[side].clone().into()) } else { bounds[side].clone() }
+    });
+    if finite_ends(&part).any(|end| end.rational().is_none()) {
+        return Ok(RealRange::irrational(part));
+    }
+    let number = |x: Constant| Number::from_rational(x.rational().cloned().unwrap_or_default());
+    let [start, end] = part.map(|bound| bound.map(number));
+    Range::new(start, end).map(RealRange::from)
 }
 
 /// Rational ranges within it and round it. The first is `None` while its ends are too near.

@@ -1,11 +1,10 @@
-//! What `count`, `roots` and `locate` make of the roots of a Chebyshev series.
+//! What `count` and `roots` make of the roots of a Chebyshev series.
 
 use rug::Rational;
 
 use super::chebyshev::Reading;
 use crate::arith::Enclosure;
-use crate::exact::{floor_log10, power_of_ten};
-use crate::line::{Located, count_zeros, locate, nearest_roots};
+use crate::line::{count_zeros, nearest_roots};
 use crate::prover::Prover;
 use crate::{IntervalPolynomial, Number, Range, Result};
 
@@ -52,37 +51,5 @@ impl Reading for Nearest {
         prover: &mut Prover,
     ) -> Result<Vec<Self::Root>> {
         nearest_roots(f, range, prover)
-    }
-}
-
-/// The neighbouring decimals of this many digits, and the multiplicity.
-pub(crate) struct Decimals(pub u32);
-
-impl Decimals {
-    /// Two doubles seldom tell more.
-    pub const MOST_DIGITS: u32 = 24;
-}
-
-impl Reading for Decimals {
-    type Root = ([Option<Number>; 2], usize);
-
-    fn within(&self, [lo, hi]: &[Rational; 2], multiplicity: usize) -> Option<Self::Root> {
-        if lo.is_zero() || hi.is_zero() {
-            return (lo == hi).then_some(([Some(Number::ZERO), Some(Number::ZERO)], multiplicity));
-        }
-        let unit = power_of_ten(floor_log10(&lo.as_abs()) + 1 - i64::from(self.0));
-        let below = (lo.clone() / &unit).floor() * &unit;
-        let above = below.clone() + unit;
-        (below < *lo && *hi < above)
-            .then(|| ([below, above].map(|end| Some(Number::from_rational(end))), multiplicity))
-    }
-
-    fn exactly(
-        &self,
-        f: &IntervalPolynomial,
-        range: &Range,
-        prover: &mut Prover,
-    ) -> Result<Vec<Self::Root>> {
-        Ok(locate(f, range, self.0, prover)?.into_iter().map(Located::into_parts).collect())
     }
 }

@@ -1,8 +1,10 @@
 //! The complex roots of any polynomial, as doubles or in discs.
 
-use super::constants::{Enclosed, FIRST_BITS, Factored, at_growing_precision, gaussian, most_bits};
+use super::constants::{Enclosed, FIRST_BITS, at_growing_precision, gaussian, most_bits};
+use super::factored::Factored;
 use super::{Expanded, expanded, of_integers};
-use crate::exact::{ZPoly, complex_factors, square_free};
+use crate::exact::gaussian::Gaussian;
+use crate::exact::{complex_factors, real_factor};
 use crate::line::count_zeros;
 use crate::plane::smith::{Balls, Discs, ExactDisc, stalled};
 use crate::plane::{self, with_zero_roots};
@@ -17,16 +19,16 @@ pub(crate) fn complex_roots(f: Given, prover: &mut Prover) -> Result<Vec<([f64; 
         Expanded::Constants(constants) => constants,
     };
     let (zero_roots, mut real_roots) = (zero_roots(&constants), None);
-    let roots = from_discs(&constants[zero_roots..], 60, prover, |discs, real_factor, prover| {
-        let Some(real_factor) = real_factor else {
-            return discs.are_separated().then(|| discs.conjugate_points()).transpose();
-        };
+    let roots = from_discs(&constants[zero_roots..], 60, prover, |discs, real, prover| {
+        if !discs.are_separated() {
+            return Ok(None);
+        }
+        let Some(real) = real else { return discs.conjugate_points().map(Some) };
         let real_roots = match real_roots {
             Some(known) => known,
-            None => *real_roots
-                .insert(count_zeros(&of_integers(real_factor), &Range::default(), prover)?.pieces),
+            None => *real_roots.insert(count_zeros(real, &Range::default(), prover)?.pieces),
         };
-        Ok(discs.points(real_roots).filter(|_| discs.are_separated()))
+        Ok(discs.points(real_roots))
     })?;
     Ok(with_zero_roots(roots, zero_roots))
 }
@@ -54,23 +56,23 @@ fn zero_roots(p: &[Constant]) -> usize {
 }
 
 /// Offers ever smaller discs round the roots of `p`, which are not 0, until they give an `answer`.
-/// If `p` is complex, that also gets the factor whose real roots are all the known ones.
+/// If `p` is complex, that also gets a real polynomial. Once the discs are separated, `p` has at
+/// least as many real roots.
 fn from_discs<T>(
     p: &[Constant],
     accuracy: u32,
     prover: &mut Prover,
-    mut answer: impl FnMut(&Discs, Option<&ZPoly>, &mut Prover) -> Result<Option<T>>,
+    mut answer: impl FnMut(&Discs, Option<&IntervalPolynomial>, &mut Prover) -> Result<Option<T>>,
 ) -> Result<T> {
     if let Some(parts) = gaussian(p, prover)? {
-        let (real_factor, factors) = complex_factors(&parts, prover)?;
-        let factors: Vec<_> =
-            factors.into_iter().map(|(centre, times)| Balls::exactly(centre, times)).collect();
+        let (real, factors) =
+            (of_integers(&real_factor(&parts, prover)?), exact_factors(&parts, prover)?);
         let mut accuracy = accuracy;
         loop {
             let discs = Discs::new(&factors, accuracy, prover)?;
             let discs =
                 discs.ok_or_else(|| crate::Error::internal("a leading coefficient is 0"))?;
-            match answer(&discs, Some(&real_factor), prover)? {
+            match answer(&discs, Some(&real), prover)? {
                 Some(answer) => return Ok(answer),
                 None if discs.are_separated() => accuracy *= 2,
                 None => return Err(stalled(prover)),
@@ -78,23 +80,25 @@ fn from_discs<T>(
         }
     }
     let factored = Factored::new(p, prover)?;
-    let known = prover.divide_out(|prover| square_free(&factored.rational, prover))?;
-    let known = known.map_or_else(|| vec![(factored.rational.clone(), 1)], |parts| parts.factors);
+    let mut factors = exact_factors(&factored.rational, prover)?;
+    let known = factors.len();
     at_growing_precision([most_bits(&factored.rest), 0], prover, |bits, prover| {
-        let exactly = |(p, times): &(ZPoly, usize)| {
-            Balls::exactly([p.coefficients().iter().map(Into::into).collect(), Vec::new()], *times)
+        let enclosed = Enclosed::new(&factored.rest, &mut Encloser::new(bits), prover)?;
+        factors.truncate(known);
+        factors.push(enclosed.balls());
+        let accuracy = if bits <= FIRST_BITS { accuracy } else { accuracy.max(bits / 4) };
+        let Some(discs) = Discs::new(&factors, accuracy, prover)? else { return Ok(None) };
+        let real = match (factored.has_real_rest(), factored.rational[1].is_zero()) {
+            (true, true) => None,
+            // A separated disc holds a real root of every real member, or of none.
+            (true, false) => Some(factored.central_member(&enclosed, prover)?),
+            (false, _) => Some(of_integers(&factored.real)),
         };
-        let mut factors: Vec<_> = known.iter().map(exactly).collect();
-        factors.push(Enclosed::new(&factored.rest, &mut Encloser::new(bits), prover)?.balls());
-        match Discs::new(
-            &factors,
-            if bits <= FIRST_BITS { accuracy } else { accuracy.max(bits / 4) },
-            prover,
-        )? {
-            Some(discs) => {
-                answer(&discs, (!factored.is_real()).then_some(&factored.rational), prover)
-            }
-            None => Ok(None),
-        }
+        answer(&discs, real.as_ref(), prover)
     })
+}
+
+fn exact_factors(p: &Gaussian, prover: &mut Prover) -> Result<Vec<Balls>> {
+    let factors = complex_factors(p, prover)?.into_iter();
+    Ok(factors.map(|(centre, times)| Balls::exactly(centre, times)).collect())
 }

@@ -1,5 +1,5 @@
 //! The values of a polynomial all along the unit circle, in near-linear time.
-//! `docs/proofs.md` has the bounds.
+//! `docs/complex-plane.md` has the bounds.
 
 mod arcs;
 #[cfg(test)]

@@ -2,89 +2,56 @@
 
 use rug::Rational;
 
-use super::{ZPoly, gcd, square_free};
+use super::gaussian::{Gaussian, common_divisor, degree};
+use super::{ZPoly, gcd};
 use crate::Result;
 use crate::prover::Prover;
 
-/// The `[re, im]` of each coefficient. The last is not 0.
-type Row = Vec<[Rational; 2]>;
-
-/// The real parts of its coefficients and the imaginary parts, with its multiplicity.
+/// The real parts of its coefficients, and as many imaginary parts or none, with its multiplicity.
 type Factor = ([Vec<Rational>; 2], usize);
 
-/// For a nonzero p = re + i·im: its greatest real factor, and its square-free coprime factors.
-pub(crate) fn complex_factors(
-    parts: &[ZPoly; 2],
-    prover: &mut Prover,
-) -> Result<(ZPoly, Vec<Factor>)> {
-    prover.needs(crate::Tier::Mpfr)?;
-    let [real, re, im] = gcd(&parts[0], &parts[1], prover)?;
-    if real.degree() > 0 {
-        prover.use_exact()?;
+/// The greatest real factor of a nonzero `p`, which is `p` itself if that is real.
+pub(crate) fn real_factor([re, im]: &Gaussian, prover: &mut Prover) -> Result<ZPoly> {
+    if im.is_zero() {
+        return Ok(re.clone());
     }
-    // A multiple root of p is one of this real multiple of p too, where a gcd is quick to find it.
-    let multiple = real.times(&ZPoly::norm(&[re, im], prover)?, prover)?;
-    let (mut rest, mut factors) = (row(parts), Vec::new());
-    if let Some(found) = prover.divide_out(|prover| square_free(&multiple, prover))? {
-        let mut repeated = found.factors.iter().filter(|(_, times)| *times > 1);
-        let suspects =
-            repeated.try_fold(ZPoly::one(), |product, (p, _)| product.times(p, prover))?;
-        // It has the suspects that are still roots after `times` divisions.
-        let mut common = common_factor(rest.clone(), row(&[suspects, ZPoly::default()]), prover)?;
-        for times in 1.. {
-            if common.len() == 1 {
-                break;
-            }
-            [rest, _] = divided(rest, &common, prover)?;
-            let next = common_factor(rest.clone(), common.clone(), prover)?;
-            let [factor, _] = divided(std::mem::replace(&mut common, next), &common, prover)?;
-            factors.push((factor, times));
-        }
-    }
-    factors.push((rest, 1));
-    let split = |(factor, times): (Row, usize)| {
-        (<(_, _)>::from_iter(factor.into_iter().map(|[re, im]| (re, im))).into(), times)
+    let common = prover.divide_out(|prover| {
+        gcd(re, im, prover).map(|[common, ..]| (common.degree() > 0).then_some(common))
+    })?;
+    Ok(common.unwrap_or_else(ZPoly::one))
+}
+
+/// The square-free coprime factors of a nonzero `p`.
+pub(crate) fn complex_factors(p: &Gaussian, prover: &mut Prover) -> Result<Vec<Factor>> {
+    let factors = prover.divide_out(|prover| repeated_factors(p, prover))?;
+    let rows = |(p, times): (Gaussian, usize)| {
+        let (len, is_real) = (degree(&p) + 1, p[1].is_zero());
+        let [mut re, mut im] =
+            p.map(|part| part.into_coefficients().into_iter().map(Into::into).collect::<Vec<_>>());
+        re.resize(len, Rational::new());
+        im.resize(if is_real { 0 } else { len }, Rational::new());
+        ([re, im], times)
     };
-    Ok((real, factors.into_iter().map(split).collect()))
+    Ok(factors.unwrap_or_else(|| vec![(p.clone(), 1)]).into_iter().map(rows).collect())
 }
 
-fn row(parts: &[ZPoly; 2]) -> Row {
-    let at =
-        |part: &ZPoly, k: usize| part.coefficients().get(k).map(Rational::from).unwrap_or_default();
-    (0..=parts[0].degree().max(parts[1].degree()))
-        .map(|k| [at(&parts[0], k), at(&parts[1], k)])
-        .collect()
-}
-
-fn product([a, b]: &[Rational; 2], [c, d]: &[Rational; 2]) -> [Rational; 2] {
-    [Rational::from(a * c) - Rational::from(b * d), Rational::from(a * d) + Rational::from(b * c)]
-}
-
-/// The monic greatest common divisor, by Euclid's algorithm. `b` is not zero.
-fn common_factor(mut a: Row, mut b: Row, prover: &Prover) -> Result<Row> {
-    while let Some([re, im]) = b.last().cloned() {
-        let square = re.clone().square() + im.clone().square();
-        let inverse = [re / &square, -im / square];
-        let monic: Row = b.iter().map(|c| product(c, &inverse)).collect();
-        [_, b] = divided(a, &monic, prover)?;
-        a = monic;
+/// Yun's decomposition, unless `p` has no multiple root.
+fn repeated_factors(p: &Gaussian, prover: &Prover) -> Result<Option<Vec<(Gaussian, usize)>>> {
+    let derivative = |p: &Gaussian| p.each_ref().map(ZPoly::derivative);
+    let [repeated, mut rest, mut slope] = common_divisor(p, &derivative(p), prover)?;
+    if degree(&repeated) == 0 {
+        return Ok(None);
     }
-    Ok(a)
-}
-
-/// The quotient and the remainder.
-fn divided(mut p: Row, monic: &Row, prover: &Prover) -> Result<[Row; 2]> {
-    let degree = monic.len() - 1;
-    for top in (degree..p.len()).rev() {
-        let (below, factor) = p.split_at_mut(top);
-        prover.check_size(4 * top, factor[0][0].numer().significant_bits().into())?;
-        for (term, c) in below[top - degree..].iter_mut().zip(monic) {
-            let [re, im] = product(&factor[0], c);
-            term[0] -= re;
-            term[1] -= im;
+    let (mut factors, mut multiplicity) = (Vec::new(), 0);
+    while degree(&rest) > 0 {
+        multiplicity += 1;
+        let ([re, im], own) = (slope, derivative(&rest));
+        let factor;
+        [factor, rest, slope] =
+            common_divisor(&rest, &[re.minus(&own[0]), im.minus(&own[1])], prover)?;
+        if degree(&factor) > 0 {
+            factors.push((factor, multiplicity));
         }
     }
-    let quotient = p.split_off(degree.min(p.len()));
-    p.truncate(p.iter().rposition(|c| c.iter().any(|part| !part.is_zero())).map_or(0, |k| k + 1));
-    Ok([quotient, p])
+    Ok(Some(factors))
 }

@@ -67,7 +67,7 @@ fn divide_both(
 
 impl Field {
     /// The gcd with the given leading coefficient.
-    fn gcd(
+    pub(super) fn gcd(
         self,
         mut a: Vec<f64>,
         mut b: Vec<f64>,
@@ -92,7 +92,7 @@ impl Field {
     }
 
     /// Chinese remaindering into the symmetric range. Says whether a coefficient changed.
-    fn lift(self, lifted: &mut [Integer], modulus: &mut Integer, image: &[u32]) -> bool {
+    pub(super) fn lift(self, lifted: &mut [Integer], modulus: &mut Integer, image: &[u32]) -> bool {
         let (prime, mut changed) = (self.0, false);
         let inverse = self.inverse(modulus.mod_u(prime));
         for (c, &residue) in lifted.iter_mut().zip(image) {

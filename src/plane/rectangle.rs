@@ -8,8 +8,9 @@ use rug::{Integer, Rational};
 use super::regions::roots_with_multiplicity;
 use super::{Counts, complex_roots, route};
 use crate::arith::{Sign, U};
+use crate::exact::gaussian::product;
 use crate::exact::{Germ, Span, ZPoly, gcd, power_of_two};
-use crate::line::{cauchy_index, count_zeros};
+use crate::line::cauchy_index;
 use crate::prover::Prover;
 use crate::{Error, IntervalPolynomial, Method, Number, Range, Result, Undecided};
 
@@ -33,14 +34,11 @@ pub(crate) fn count(
 /// From the roots as doubles, if none is too near a side for that.
 fn by_roots(p: &IntervalPolynomial, sides: Parts<&Range>, prover: &mut Prover) -> Result<Counts> {
     let roots = complex_roots(p, prover)?;
-    // An imaginary part may be 0 by underflow alone.
-    let seem_real = roots.iter().filter(|([_, im], _)| *im == 0.0).count();
-    let are_real = seem_real == count_zeros(p, &Range::default(), prover)?.pieces;
     let mut counts = [0; 3];
     for ([re, im], times) in roots {
         // Eight times the root's error, which leaves room for rounding, and for underflow.
         let error = (re.abs() + im.abs()) * 64.0 * U + 1e-300;
-        let errors = [error, if im == 0.0 && are_real { 0.0 } else { error }];
+        let errors = [error, if im == 0.0 { 0.0 } else { error }];
         let [across, up] = [0, 1].map(|part| place([re, im][part], errors[part], sides[part]));
         let sign = match (across, up) {
             (Some(Sign::Negative), _) | (_, Some(Sign::Negative)) => Sign::Negative,
@@ -175,11 +173,6 @@ fn along(
         power *= &scale;
     }
     Ok(sum)
-}
-
-fn product([a, b]: &Parts<ZPoly>, [c, d]: &Parts<ZPoly>, prover: &Prover) -> Result<Parts<ZPoly>> {
-    let re = a.times(c, prover)?.minus(&b.times(d, prover)?);
-    Ok([re, a.times(d, prover)?.minus(&b.times(c, prover)?.negated())])
 }
 
 /// More than the size of any root: twice the greatest |aₖ/aₙ|^(1/(n - k)), after Fujiwara.

@@ -62,9 +62,9 @@ impl Engine {
         // Where an end has moved, it must have passed no root of the members that the answer is about.
         let is_settled = |found: &Agreement, doubt: &Doubt, prover: &mut Prover| match (found, f) {
             (Agreement::Varies(members), _) => Ok(!doubt
-                .holds_root_of(members[0].as_ref(), prover)?
-                && !doubt.holds_root_of(members[1].as_ref(), prover)?),
-            (_, Given::Plain(f)) if !f.is_ordinary() => Ok(!doubt.holds_root_of(f, prover)?),
+                .may_pass_root_of(members[0].as_ref(), prover)?
+                && !doubt.may_pass_root_of(members[1].as_ref(), prover)?),
+            (_, Given::Plain(f)) if !f.is_ordinary() => Ok(!doubt.may_pass_root_of(f, prover)?),
             _ => Ok(true),
         };
         self.prove(|prover| {

@@ -1,6 +1,6 @@
 //! Where the zeros are, to any number of digits.
 
-use crate::adapt::{Decimals, Doubt, Rounding, in_chebyshev_basis, on_line};
+use crate::adapt::{Doubt, Rounding, locate_in_chebyshev_basis, on_line};
 use crate::line::{Located, locate};
 use crate::prover::Prover;
 use crate::{Answer, AsPolynomial, Engine, Error, IntoRange, Number, Result};
@@ -72,10 +72,7 @@ impl Engine {
                 to,
                 multiplicity: f.is_ordinary().then_some(multiplicity),
             };
-            if digits <= Decimals::MOST_DIGITS
-                && let Some(zeros) = in_chebyshev_basis((f, &range), &Decimals(digits), prover)?
-                && zeros.windows(2).all(|pair| pair[0].0[1] < pair[1].0[0])
-            {
+            if let Some(zeros) = locate_in_chebyshev_basis((f, &range), digits, prover)? {
                 return Ok(zeros.into_iter().map(public).collect());
             }
             let zeros = on_line((f, &range), rounding, prover, |f, range, prover| {

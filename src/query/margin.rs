@@ -44,7 +44,7 @@ impl Margin {
 
 impl Engine {
     /// The tolerance up to which `f` stays stable in `region`, to `digits` digits. It is 0 if `f` is
-    /// not stable.
+    /// not stable. It widens `f` as that stands, so for a family a relative one is a share of each end.
     ///
     /// ```
     /// use zerocount::{Engine, Polynomial, Region, Tolerance};

@@ -104,8 +104,9 @@ impl Engine {
     /// Each distinct complex root of `p` as `[re, im]`, within 2⁻⁵⁰ of its size, ordered by `re`
     /// and then by `im`.
     ///
-    /// A real root has `im` exactly 0, and a real polynomial's others come as exact conjugates. A
-    /// part beyond the doubles' range rounds as IEEE 754 says.
+    /// Just the real roots have `im` 0, and a real polynomial's others come as exact conjugates.
+    /// Apart from that, a part beyond the doubles' range rounds as IEEE 754 says. The smaller part of
+    /// a root may have few right digits.
     ///
     /// ```
     /// use zerocount::{Engine, Polynomial};

@@ -1,8 +1,10 @@
 //! Ordinary series.
 
+use std::time::{Duration, Instant};
+
 use proptest::collection::vec;
 use proptest::prelude::*;
-use zerocount::{Basis, Engine, Method, Policy, Polynomial, Series, Tier};
+use zerocount::{Basis, Engine, Error, Method, Policy, Polynomial, Series, Tier};
 
 use crate::reference::{Q, domain, in_powers, q, range};
 use crate::testing::seeded;
@@ -71,6 +73,24 @@ proptest! {
     }
 
     #[test]
+    fn chebyshev_series_take_irrational_ends(
+        coefficients in prop_oneof![coefficients(20), hard_chebyshev()],
+        has_root in any::<bool>(),
+        domain in domain(Basis::Chebyshev),
+        range in prop::sample::select(&[
+            "[0,sqrt(2)/2]", "(-sqrt(2)/2,1)", "[-pi,exp(-1))", "(-inf,-1-exp(-200)]", "(1/2-exp(-200),sqrt(2))", "[-1+exp(-50),inf)",
+        ][..]),
+    ) {
+        let coefficients = if has_root { times(&coefficients, &[0, 0, 1].map(|c| q(c, 1))) } else { coefficients };
+        let (f, engine) = (series(Basis::Chebyshev, &coefficients, &domain), Engine::default());
+        let p = engine.in_powers(&f)?;
+        prop_assume!(p.degree().is_some());
+        prop_assert_eq!(engine.count(&f, range)?.into_value(), engine.count(&p, range)?.into_value());
+        prop_assert_eq!(engine.roots(&f, range)?.into_value(), engine.roots(&p, range)?.into_value());
+        prop_assert_eq!(engine.locate(&f, range, 2)?.into_value(), engine.locate(&p, range, 2)?.into_value());
+    }
+
+    #[test]
     fn chebyshev_series_agree_with_the_conversion(
         coefficients in prop_oneof![coefficients(40), hard_chebyshev()],
         domain in domain(Basis::Chebyshev),
@@ -80,8 +100,8 @@ proptest! {
         let (f, engine) = (series(Basis::Chebyshev, &coefficients, &domain), Engine::default());
         let p = engine.in_powers(&f)?;
         if p.degree().is_none() {
- return Ok(());
-}
+            return Ok(());
+        }
         prop_assert_eq!(engine.count(&f, &range)?.into_value(), p.count(&range)?);
         prop_assert_eq!(engine.roots(&f, &range)?.into_value(), engine.roots(&p, &range)?.into_value());
         prop_assert_eq!(engine.locate(&f, &range, digits)?.into_value(), engine.locate(&p, &range, digits)?.into_value());
@@ -110,6 +130,30 @@ fn a_long_chebyshev_series_stays_in_f64() {
     assert_eq!(
         in_f64.roots(&f, "(1/3,inf)").unwrap().value(),
         by_chains.roots(&f, "(1/3,inf)").unwrap().value()
+    );
+}
+
+#[test]
+fn few_digits_and_irrational_ends_need_no_conversion() {
+    let f = Series::new(Basis::Chebyshev, (0..=1500).map(|k| i32::from(k == 1500))).unwrap();
+    let zeros =
+        Engine::new(Policy::default().max_tier(Tier::F64)).locate(&f, .., 3).unwrap().into_value();
+    assert_eq!(zeros.len(), 1500);
+    assert!(zeros.windows(2).all(|pair| pair[0].to() < pair[1].from()));
+    assert_eq!(zeros[750].from(), Some(&"0.00104".parse().unwrap()));
+    let count = Engine::new(Policy::default().max_bits(128)).count(&f, "[0,sqrt(2)/2]");
+    assert_eq!(count.unwrap().into_value(), 375);
+}
+
+#[test]
+fn sums_at_an_end_keep_to_the_time_limit() {
+    let terms = (0..60_000).map(|k| q(if k % 2 == 0 { -1 } else { 1 }, 1_000_000_000 + k / 2));
+    let f = Series::new(Basis::Chebyshev, terms).unwrap();
+    let (start, limit) = (Instant::now(), Duration::from_secs(1));
+    let count = Engine::new(Policy::default().timeout(limit)).count(&f, "[0.999999999999,1]");
+    assert!(
+        count.is_err_and(|error| matches!(error, Error::Undecided(_)))
+            && start.elapsed() < 10 * limit
     );
 }
 

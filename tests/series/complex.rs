@@ -27,6 +27,23 @@ proptest! {
     #![proptest_config(seeded(300))]
 
     #[test]
+    fn a_complex_rational_factor_is_split_off(roots in planted(), (rest, real, all) in prop::sample::select(&[
+        ("(z - pi)", 1, 1),
+        ("(z^2 - sqrt(2))(z^2 + pi)(2 + i)", 2, 4),
+        ("(z - 1 - i pi)", 0, 1),
+    ][..])) {
+        let (f, engine) = (format!("{rest}{}", expression(&roots)).parse::<Series>()?, Engine::default());
+        let real = real + roots.keys().filter(|[_, im]| *im == 0).count();
+        prop_assert_eq!(engine.roots(&f, ..)?.value().len(), real);
+        let found = engine.complex_roots(&f)?.into_value();
+        prop_assert_eq!(found.len(), all + roots.len());
+        prop_assert_eq!(found.iter().filter(|root| root.value()[1] == 0.0).count(), real);
+        prop_assert_eq!(found.iter().map(|root| root.multiplicity()).sum::<usize>(), all + roots.values().sum::<usize>());
+        let on = roots.iter().filter(|([re, im], _)| re * re + im * im == 100).map(|(_, times)| times).sum();
+        prop_assert_eq!(engine.disk(&f, 1)?.value().on(), Some(on));
+    }
+
+    #[test]
     fn planted_roots_are_found(roots in planted(), lead in prop::sample::select(&["1", "i", "(2 - 3j)", "(pi + I)", "sqrt(2)"][..])) {
         let (f, engine) = (format!("{lead}{}", expression(&roots)).parse::<Series>()?, Engine::default());
         let by_sign = |size: fn([i64; 2]) -> i64| {
@@ -75,4 +92,21 @@ fn a_complex_series_is_converted_part_by_part() {
     let roots = Engine::default().complex_roots(&f).unwrap().into_value();
     assert_eq!([roots[0].value(), roots[1].value()], [[0.0, -1.0], [0.0, 0.5]]);
     assert!(Engine::default().kinds(&f, ..).unwrap_err().to_string().contains("complex"));
+}
+
+#[test]
+fn a_root_that_underflows_stays_off_the_axis() {
+    let least = 0_f64.next_up();
+    for (text, expected) in [("x^2 + 1e-700", &[-least, least][..]), ("x + 1e-700i", &[-least])] {
+        let roots = Engine::default().complex_roots(text.parse::<Series>().unwrap()).unwrap();
+        assert_eq!(roots.value().iter().map(|root| root.value()[1]).collect::<Vec<_>>(), expected);
+    }
+}
+
+#[test]
+fn high_multiplicities_are_found() {
+    let f: Series = "(z - 1 - i)^200 (z^100 + i z + 1)^2".parse().unwrap();
+    let roots = Engine::default().complex_roots(&f).unwrap().into_value();
+    assert_eq!(roots.iter().filter(|root| root.multiplicity() == 2).count(), 100);
+    assert!(roots.iter().any(|root| (root.value(), root.multiplicity()) == ([1.0, 1.0], 200)));
 }

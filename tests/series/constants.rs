@@ -29,6 +29,39 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
+    fn roots_on_irrational_sides_are_placed(
+        roots in proptest::collection::vec([0..5_usize, 0..5], 1..4),
+        sides in proptest::array::uniform2([0..5_usize, 0..5]),
+    ) {
+        const PLACES: [&str; 5] = ["-sqrt(3)", "-1", "0", "sqrt(2)", "1+sqrt(2)"];
+        let sides = sides.map(|[a, b]| [a.min(b), a.max(b)]);
+        // With the conjugates of its square roots, each root makes a factor with rational parts.
+        let mut counts = [0; 3];
+        let mut text = String::new();
+        for [re, im] in roots {
+            let images = |k: usize| [&[-1.732, 1.732][..], &[-1.0], &[0.0], &[1.414, -1.414], &[2.414, -0.414]][k];
+            let names = |k: usize| [&["-sqrt(3)", "sqrt(3)"][..], &["-1"], &["0"], &["sqrt(2)", "-sqrt(2)"], &["1+sqrt(2)", "1-sqrt(2)"]][k];
+            for (x, a) in images(re).iter().zip(names(re)) {
+                for (y, b) in images(im).iter().zip(names(im)) {
+                    let signs = |x: f64, [lo, hi]: [usize; 2]| [x - images(lo)[0], images(hi)[0] - x];
+                    let [across, up] = [signs(*x, sides[0]), signs(*y, sides[1])];
+                    let least = across.into_iter().chain(up).fold(1.0, f64::min);
+                    // A root on an irrational side is recognised at a corner or on an axis.
+                    let is_known = |x: f64, signs: [f64; 2]| x == 0.0 || signs.contains(&0.0);
+                    if least == 0.0 && !(is_known(*x, across) && is_known(*y, up)) {
+                        return Ok(());
+                    }
+                    counts[usize::from(least <= 0.0) + usize::from(least < 0.0)] += 1;
+                    text += &format!("(z - ({a}) - i*({b}))");
+                }
+            }
+        }
+        let [re, im] = sides.map(|[lo, hi]| format!("[{},{}]", PLACES[lo], PLACES[hi]));
+        let found = Engine::default().rectangle(series(&text), &re, &im)?.into_value();
+        prop_assert_eq!([found.inside(), found.on(), found.outside()], counts);
+    }
+
+    #[test]
     fn planted_roots_are_found_up_to_the_ends(
         roots in subsequence(&NUMBERS[..], 1..6),
         ends in subsequence(&NUMBERS[..], 1..3),
@@ -130,9 +163,52 @@ fn rectangles_and_families_between_irrational_ends() {
         counts("(z - 3)(z - 3.2 - i)(z - 1 - i)", "[1,pi]", "[-sqrt(2),sqrt(2)]"),
         [1, 1, 1]
     );
+    assert_eq!(counts("z^2 - 2", "[sqrt(2),3]", "[-1,1]"), [0, 1, 1]);
+    assert_eq!(counts("(z - pi)(z - 4)(z + 1)", "[pi,inf)", "[-1,1]"), [1, 1, 1]);
     let verdict = |range| engine.definite_in(series("x^2 - [2,3]"), range).unwrap().into_value();
     assert_eq!(verdict("[0,pi]"), Verdict::Same(1));
     assert!(matches!(verdict("[0,pi/2]"), Verdict::Varies(_)));
+    for (range, count) in [
+        ("[0,sqrt(3)]", 1),
+        ("[0,sqrt(2))", 0),
+        ("[sqrt(2),2]", 1),
+        ("(sqrt(3),2]", 0),
+        ("(-sqrt(2),sqrt(3)]", 1),
+    ] {
+        assert_eq!(verdict(range), Verdict::Same(count), "{range}");
+    }
+    for range in ["[0,sqrt(3))", "[0,sqrt(2)]", "(sqrt(2),2]", "[sqrt(3),2]"] {
+        let Verdict::Varies(members) = verdict(range) else { panic!("{range}") };
+        let [first, other] = members.map(|p| engine.count(&p, range).unwrap().into_value());
+        assert_ne!(first, other, "{range}");
+    }
+}
+
+#[test]
+fn a_common_root_at_an_open_end_needs_no_sign() {
+    for (p, q, range, expected) in [
+        ("x^2 - 2", "x - sqrt(2)", "(sqrt(2),2]", [0, 0]),
+        ("x^2 - 2", "x - sqrt(2)", "[-2,sqrt(2))", [0, 1]),
+        ("(x - pi)(x - 4)", "x - pi", "(pi,4]", [1, 0]),
+        ("(x - 1)(x - 2)", "x - sin(1)^2 - cos(1)^2", "(1,3)", [1, 0]),
+    ] {
+        let signs = Engine::default().signs(series(p), series(q), range).unwrap().into_value();
+        assert_eq!([signs.positive(), signs.negative()], expected, "{p} in {range}");
+    }
+}
+
+#[test]
+fn a_leading_coefficient_that_is_secretly_zero_is_no_factor() {
+    let f = series("(4^(1/4) + i*sqrt(2))((4^(1/4))^2 - 2)z^2 + ((4^(1/4))^2 + 2)(z - 1)");
+    assert_eq!(Engine::default().count(f, ..).map(drop), Err(Undecided::Constants.into()));
+}
+
+#[test]
+fn roots_near_the_circle_are_told_from_those_on_it() {
+    let inside = |text| Engine::default().disk(series(text), 1).map(|roots| roots.value().inside());
+    assert_eq!(inside("z^100 - exp(i)"), Err(Undecided::Constants.into()));
+    assert_eq!(inside("z^9 - exp(i)(1 - 1e-100)"), Ok(Some(9)));
+    assert_eq!(inside("z^9 - exp(i)(1 + 1e-500)"), Ok(Some(0)));
 }
 
 #[test]

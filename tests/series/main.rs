@@ -3,6 +3,8 @@
 
 mod bases;
 mod bernstein;
+#[cfg(feature = "cli")]
+mod commands;
 mod complex;
 mod constants;
 mod reference;

@@ -35,11 +35,11 @@ pub struct Common {
 
     /// Widen every coefficient by E on both sides, zero ones up to the degree included
     #[arg(long, value_name = "E", help_heading = "Input")]
-    tolerance: Option<String>,
+    pub tolerance: Option<String>,
 
     /// Widen every coefficient c by E·|c| on both sides
     #[arg(long, value_name = "E", help_heading = "Input")]
-    relative_tolerance: Option<String>,
+    pub relative_tolerance: Option<String>,
 
     #[command(flatten)]
     pub output: OutputOptions,

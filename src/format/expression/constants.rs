@@ -1,10 +1,10 @@
 //! The part of the grammar that reads i, pi, functions and powers that are not whole.
 
 use super::mixed::Mixed;
-use super::name::{Word, word};
+use super::name::{Declared, Word, word};
 use super::parser::Parser;
 use super::terms::Terms;
-use super::token::{Lexer, Token};
+use super::token::{Token, tokens};
 use crate::format::fault::quoted;
 use crate::format::limits::{Budget, MAX_EXPONENT, gcd_cost};
 use crate::format::{Fault, Parsed};
@@ -55,10 +55,10 @@ impl Budget {
 impl<'a> Parser<'a> {
     /// What `name` stands for, unless that is the variable.
     pub fn meaning(&mut self, name: &str) -> Option<Word> {
-        let word = word(name).filter(|_| self.lexer.declared != Some(name))?;
+        let word = word(name).filter(|_| self.lexer.declared.variable != Some(name))?;
         let is_constant = match word {
             _ if name.chars().count() > 1 || name == "√" || self.has_no_variable => true,
-            _ if self.lexer.declared.is_some() => true,
+            _ if self.lexer.declared.variable.is_some() => true,
             Word::Unit => self.names().has_variable,
             _ => self.names().has_more_than_pi,
         };
@@ -66,7 +66,9 @@ impl<'a> Parser<'a> {
     }
 
     fn names(&mut self) -> Names {
-        *self.names.get_or_insert_with(|| Names::of(self.lexer.text, self.start))
+        *self
+            .names
+            .get_or_insert_with(|| Names::of(&self.lexer.text[self.start..], self.lexer.declared))
     }
 
     /// Reads a constant, or a function with its argument.
@@ -138,25 +140,22 @@ pub(super) struct Names {
 }
 
 impl Names {
-    fn of(text: &str, start: usize) -> Self {
-        let (mut names, mut lexer) = (Self::default(), Lexer::new(text, start, None));
-        while let Ok(current) = &mut lexer
-            && !names.has_variable
-        {
-            match current.token {
-                Token::End => break,
-                Token::Name(name) => {
+    fn of(text: &str, declared: Declared) -> Self {
+        let mut names = Self::default();
+        for token in tokens(text, declared) {
+            match token {
+                Some(Token::Name(name)) if Some(name) != declared.parameter => {
                     names.has_variable = word(name).is_none();
                     names.has_more_than_pi |= name != "π";
                 }
-                _ => {}
+                Some(_) => {}
+                // The parser stops at that fault, if no guess here makes it stop earlier.
+                None => names.has_variable = true,
             }
-            if let Err(fault) = current.advance() {
-                lexer = Err(fault);
+            if names.has_variable {
+                break;
             }
         }
-        // The parser stops at that fault, if no guess here makes it stop earlier.
-        names.has_variable |= lexer.is_err();
         names
     }
 }

@@ -4,6 +4,7 @@ mod call;
 mod constants;
 mod expand;
 mod interval;
+mod label;
 mod mixed;
 mod name;
 mod parameter;
@@ -20,6 +21,7 @@ use crate::poly::Constant;
 use crate::{Number, Series};
 use call::Kind;
 use mixed::Mixed;
+use name::Declared;
 pub(super) use name::is_letter;
 use parser::Parser;
 use token::Token;
@@ -58,7 +60,7 @@ pub(super) fn polynomial_in(
                        display them; paste repr(p), or the form on one line";
         return Err(Fault::new(offset_in(text, above.trim_start()), message));
     }
-    let (body, named) = call::unwrapped(text, variable);
+    let (body, named) = call::unwrapped(text, Declared { variable, parameter: context.parameter })?;
     let variable = named.or(variable);
     let call = call::call(body).and_then(|(kind, rest)| Some((kind, rest.strip_suffix(')')?)));
     let terms = match call {
@@ -72,7 +74,7 @@ pub(super) fn polynomial_in(
 /// Whether the text starts with a call that makes a polynomial.
 #[cfg(feature = "cli")]
 pub(super) fn is_call(text: &str) -> bool {
-    call::call(call::unwrapped(text, None).0).is_some()
+    call::unwrapped(text, Declared::default()).is_ok_and(|(body, _)| call::call(body).is_some())
 }
 
 /// Reads `body`, a part of `text`. With `has_two_sides` a comma stands for `=`.

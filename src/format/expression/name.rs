@@ -9,6 +9,32 @@ use crate::poly::Function;
 const GREEK: &str = "alpha beta gamma delta epsilon eps zeta eta theta iota kappa lambda lamda lam \
                      mu nu xi rho sigma tau upsilon phi chi psi omega";
 
+/// What the user has called the variable and the parameter.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Declared<'a> {
+    pub variable: Option<&'a str>,
+    pub parameter: Option<&'a str>,
+}
+
+impl Declared<'_> {
+    /// The length of the first factor, if `name` is the parameter and a variable side by side, as
+    /// `Ks` and `sK` are.
+    pub fn first_factor(self, name: &str) -> Option<usize> {
+        let parameter = self.parameter.filter(|&parameter| parameter != name)?;
+        let is_greek = letters(name).chars().count() > 1 && is_one_letter(name);
+        if is_greek || self.variable == Some(name) || word(name).is_some() {
+            return None;
+        }
+        let is_variable = |other: &&str| {
+            self.variable == Some(*other)
+                || split_name(other).is_some_and(|(_, rest)| rest.is_empty())
+                    && is_one_letter(other)
+        };
+        let after = name.strip_prefix(parameter).filter(is_variable).map(|_| parameter);
+        after.or_else(|| name.strip_suffix(parameter).filter(is_variable)).map(str::len)
+    }
+}
+
 /// A name that stands for a constant or a function, where it is not the variable.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Word {

@@ -11,7 +11,7 @@
 
 use super::constants::Names;
 use super::mixed::Mixed;
-use super::name::objection;
+use super::name::{Declared, objection};
 use super::parameter::Parameter;
 use super::terms::Terms;
 use super::token::{Lexer, Token};
@@ -48,7 +48,11 @@ impl<'a> Parser<'a> {
         context: &'a mut Context,
     ) -> Parsed<Self> {
         Ok(Self {
-            lexer: Lexer::new(text, start, declared)?,
+            lexer: Lexer::new(
+                text,
+                start,
+                Declared { variable: declared, parameter: context.parameter },
+            )?,
             context,
             variable: None,
             negative_power: None,
@@ -249,7 +253,7 @@ impl<'a> Parser<'a> {
 
     fn name(&mut self, name: &'a str) -> Parsed<Mixed> {
         let at = self.lexer.at;
-        let known = self.variable.map(|(variable, _)| variable).or(self.lexer.declared);
+        let known = self.variable.map(|(variable, _)| variable).or(self.lexer.declared.variable);
         if known != Some(name) {
             objection(self.lexer.text, name).map_or(Ok(()), Err)?;
         }

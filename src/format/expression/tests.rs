@@ -2,7 +2,7 @@ use num_rational::Ratio;
 use proptest::prelude::*;
 
 use crate::testing::seeded;
-use crate::{IntervalPolynomial, IntoNumber, Number, Polynomial, Range};
+use crate::{IntervalPolynomial, IntoNumber, Number, Polynomial, Range, Series};
 
 fn read(text: &str) -> String {
     text.parse::<IntervalPolynomial>().map_or_else(|error| format!("! {error}"), |f| f.to_string())
@@ -84,6 +84,39 @@ fn reads_what_other_programs_print() {
 }
 
 #[test]
+fn the_left_side_is_dropped_only_if_it_is_a_name() {
+    let series = |text: &str| text.parse::<Series>().map(|f| format!("{f:?}"));
+    for (text, same) in [
+        ("x = π", "x - pi"),
+        ("x = 2π - 1", "x - 2pi + 1"),
+        ("pi = x^2", "pi - x^2"),
+        ("π = x", "pi - x"),
+        ("z = exp(i*pi/3)", "z - exp(i*pi/3)"),
+        ("z == 1+i", "z - 1 - i"),
+        ("i == z^2", "i - z^2"),
+        (r"x = \frac{1}{2}", "x - 1/2"),
+        (r"x = 2 \cdot 3", "x - 6"),
+        ("x = 0x1p3", "x - 8"),
+        ("x = interval(1, 2)", "x - [1,2]"),
+        ("z := 1+i", "1 + x"),
+        ("I := z^2", "z^2"),
+        ("I(z) = z^2", "z^2"),
+        ("p = i^2 - 2", "x^2 - 2"),
+        ("y = j² - 2", "x^2 - 2"),
+        ("p = (i - 1)(i + 1)", "x^2 - 1"),
+        ("p = i^2 - pi", "x^2 - pi"),
+        ("f = π^2 - 2", "x^2 - 2"),
+    ] {
+        assert_eq!(series(text), Ok(series(same).unwrap()), "{text}");
+    }
+    for text in
+        ["z = 1+i", "z = 1+2j", "s = 2i", "z = (1+i)^2", "x = π^2", "i = z^2", "I = z^2", "PI = s"]
+    {
+        assert!(series(text).unwrap_err().to_string().contains("`==` for the equation"), "{text}");
+    }
+}
+
+#[test]
 fn reads_intervals() {
     for (text, expected) in [
         ("x^2 - [1,4]", "x^2 + [-4,-1]"),
@@ -144,6 +177,7 @@ fn refuses_with_the_cause_and_the_column() {
         ("x^2.5", 3, "whole number"),
         ("[2,1]x", 1, "empty"),
         ("sin(x) = x", 1, "function"),
+        ("Sin(x) = x", 1, "function"),
         ("x + nan", 5, "not a finite number"),
         ("(x + 1", 1, "never closed"),
         ("x + 1/0", 6, "by zero"),

@@ -1,6 +1,6 @@
 //! The words of an expression.
 
-use super::name::{Word, is_letter, is_one_letter, split_name, word};
+use super::name::{Declared, Word, is_letter, is_one_letter, split_name, word};
 use crate::format::fault::quoted;
 use crate::format::literal::{
     Hexadecimal, Literal, is_minus, split_digits, split_exponent, split_mathematica,
@@ -42,8 +42,7 @@ pub(super) struct Uncertain<'a> {
 
 pub(super) struct Lexer<'a> {
     pub text: &'a str,
-    /// The name of the variable, if it is known beforehand.
-    pub declared: Option<&'a str>,
+    pub declared: Declared<'a>,
     pub token: Token<'a>,
     /// Where `token` starts.
     pub at: usize,
@@ -119,7 +118,7 @@ pub(in crate::format) fn split_superscript(text: &str) -> Option<(i64, &str)> {
 
 impl<'a> Lexer<'a> {
     /// Starts at the first token from `start` on.
-    pub fn new(text: &'a str, start: usize, declared: Option<&'a str>) -> Parsed<Self> {
+    pub fn new(text: &'a str, start: usize, declared: Declared<'a>) -> Parsed<Self> {
         let (token, letters_in_numbers) = (Token::End, Vec::new());
         let mut lexer = Self { text, declared, token, at: start, end: start, letters_in_numbers };
         lexer.advance()?;
@@ -206,13 +205,16 @@ impl<'a> Lexer<'a> {
 
     /// Splits a name from the rest, without the marks of LaTeX's `\lambda` and Mathematica's `\[Mu]`.
     fn name(&self, text: &'a str) -> Option<(&'a str, &'a str)> {
-        if let Some(name) = self.declared
+        if let Some(name) = self.declared.variable
             && let Some(rest) = text.strip_prefix(name)
             && split_name(text).is_none_or(|(whole, _)| whole.len() <= name.len())
         {
             return Some((&text[..name.len()], rest));
         }
-        let Some(command) = text.strip_prefix('\\') else { return split_name(text) };
+        let Some(command) = text.strip_prefix('\\') else {
+            let (name, _) = split_name(text)?;
+            return Some(text.split_at(self.declared.first_factor(name).unwrap_or(name.len())));
+        };
         let (name, rest) = match command.strip_prefix('[') {
             Some(inner) => {
                 split_name(inner).and_then(|(name, rest)| Some((name, rest.strip_prefix(']')?)))?
@@ -267,6 +269,25 @@ impl<'a> Lexer<'a> {
             self.letters_in_numbers.push((letter, self.text.len() - text.len()));
         }
     }
+}
+
+/// The tokens up to the end, or up to a `None` for a fault.
+pub(super) fn tokens<'a>(
+    text: &'a str,
+    declared: Declared<'a>,
+) -> impl Iterator<Item = Option<Token<'a>>> {
+    let (mut lexer, mut is_done) = (None::<Lexer>, false);
+    std::iter::from_fn(move || {
+        if is_done {
+            return None;
+        }
+        let token = match &mut lexer {
+            Some(lexer) => lexer.advance().ok().map(|()| lexer.token),
+            None => Lexer::new(text, 0, declared).ok().map(|first| lexer.insert(first).token),
+        };
+        is_done = matches!(token, None | Some(Token::End));
+        (!matches!(token, Some(Token::End))).then_some(token)
+    })
 }
 
 /// Why `text`, which starts with `first`, does not start with a token.

@@ -14,7 +14,7 @@ use std::ops::Bound::Excluded;
 use rug::Rational;
 
 pub(crate) use self::clenshaw::{Near, enclose_roots};
-pub(crate) use self::ends::root_at_end;
+pub(crate) use self::ends::{root_at_end, vanishes_at_zero};
 pub(crate) use self::sweep::{Spot, spots};
 use super::roots::{NarrowRoot, narrow_roots};
 use crate::poly::Coefficients;

@@ -117,10 +117,7 @@ impl Discs {
                 .map(|part| (Mag::of_float(&part) > radius).then(|| part.to_f64()));
             on_axis += usize::from(parts[1].is_none());
             let re = parts[0].unwrap_or(0.0);
-            (
-                [re, parts[1].map_or(0.0, |im| off_the_axis(re, im))],
-                self.0.factors[node.factor].multiplicity,
-            )
+            ([re, parts[1].map_or(0.0, off_the_axis)], self.0.factors[node.factor].multiplicity)
         });
         Some(points.collect()).filter(|_| on_axis == real_roots)
     }

@@ -59,9 +59,9 @@ pub(crate) fn nonzero_roots(
     if smith.is_separated() { smith.conjugate_points() } else { Err(stalled(prover)) }
 }
 
-/// Only a real root has the imaginary part 0, unless the whole root underflows.
-fn off_the_axis(re: f64, im: f64) -> f64 {
-    im.abs().max(if re.abs() > 1e-290 { 0_f64.next_up() } else { 0.0 }).copysign(im)
+/// Only a real root has the imaginary part 0, even where that underflows.
+fn off_the_axis(im: f64) -> f64 {
+    im.abs().max(0_f64.next_up()).copysign(im)
 }
 
 /// Why the discs of an exact polynomial are not separated.
@@ -218,7 +218,7 @@ impl Smith {
             balance += if im > 0 { 1 } else { -1 };
             if im > 0 {
                 let re = if Mag::of_float(&re) <= radius { 0.0 } else { re.to_f64() };
-                let im = off_the_axis(re, im.to_f64());
+                let im = off_the_axis(im.to_f64());
                 roots.extend([im, -im].map(|im| ([re, im], multiplicity)));
             }
         }

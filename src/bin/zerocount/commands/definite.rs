@@ -16,6 +16,16 @@ Examples:
   zerocount definite 'x^2 + [-3,3]x + [2,6]'
   zerocount definite 'x^3 - x' --tolerance 0.01 --range '(0,inf)'
   zerocount definite 'x^3 - x' --margin absolute")]
+#[command(
+    mut_arg("range", |range| range.help(
+        "Where to look, such as '[0,2]' or '(1/3,inf)'; a record's own range counts only if this is given, \
+         and then overrides it [default: the whole line]"
+    )),
+    mut_arg("margin", |margin| margin.help(
+        "Give the greatest --tolerance or --relative-tolerance under which the count stays; 0 if it varies"
+    )),
+    mut_arg("digits", |digits| digits.help("The significant digits of a margin [default: 3]")),
+)]
 pub struct Definite {
     #[command(flatten)]
     range: RangeOption,
@@ -32,7 +42,7 @@ impl Definite {
         let range = self.range.read(&self.common)?;
         // Files with ranges for other commands are asked about the whole line.
         let takes_ranges = self.range.is_given();
-        let asked = self.margin.asked()?;
+        let asked = self.margin.asked(&self.common)?;
         let columns: &[_] = match asked {
             Some(_) => &["verdict", "count", "margin", "witness"],
             None => &["verdict", "count", "witnesses"],

@@ -2,12 +2,12 @@
 
 use zerocount::{Answer, Margin, Tolerance};
 
-use crate::options::WrongCall;
+use crate::options::{Common, WrongCall};
 use crate::output::{Failure, Outcome, Value, proved};
 
 #[derive(clap::Args)]
 pub struct MarginOptions {
-    /// Give the greatest --tolerance or --relative-tolerance that leaves the verdict as it is
+    /// Give the greatest --tolerance or --relative-tolerance under which it stays stable; 0 if it is unstable
     #[arg(long, value_name = "KIND", ignore_case = true, group = "rounded")]
     margin: Option<Kind>,
 
@@ -24,12 +24,22 @@ enum Kind {
 
 impl MarginOptions {
     /// The kind of tolerance and the digits, if a margin is asked for.
-    pub fn asked(&self) -> Result<Option<(Tolerance, u32)>, WrongCall> {
+    pub fn asked(&self, common: &Common) -> Result<Option<(Tolerance, u32)>, WrongCall> {
         let tolerance = match self.margin {
             None => return Ok(None),
             Some(Kind::Absolute) => Tolerance::Absolute,
             Some(Kind::Relative) => Tolerance::Relative,
         };
+        // The margin widens the family that the options have made. Only an absolute one adds to them.
+        match (tolerance, &common.tolerance, &common.relative_tolerance) {
+            (Tolerance::Absolute, Some(_), _) => Err("--margin absolute finds the --tolerance, so give none"),
+            (Tolerance::Relative, _, Some(_)) => Err("--margin relative finds the --relative-tolerance, so give none"),
+            (Tolerance::Relative, Some(_), _) => Err(
+                "--margin relative is not supported with --tolerance; give a --relative-tolerance and --margin absolute",
+            ),
+            _ => Ok(()),
+        }
+        .map_err(WrongCall::new)?;
         match self.digits.unwrap_or(3) {
             digits @ ..=100 => Ok(Some((tolerance, digits))),
             _ => Err(WrongCall::new("a margin takes at most 100 --digits")),

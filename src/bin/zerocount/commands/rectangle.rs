@@ -9,15 +9,17 @@ use crate::output::proved;
 /// Count the complex roots inside, on and outside a rectangle
 #[derive(clap::Args)]
 #[command(after_help = "\
+A root on a side or at a corner counts as `on`, whether that end is written open or closed.
+
 Examples:
   zerocount rectangle 'z^5 - z - 1' --re '[-1,1]' --im '[0,2]'
   zerocount rectangle 's^3 + 2s^2 + 2s + 1' --re '(-inf,-0.5]'")]
 pub struct Rectangle {
-    /// The real parts
+    /// The real parts, such as '[0,2]', '(-inf,1/3]' or '[1,1]'
     #[arg(long, value_name = "R", default_value = "(-inf,inf)")]
     re: String,
 
-    /// The imaginary parts
+    /// The imaginary parts, in the same form
     #[arg(long, value_name = "R", default_value = "(-inf,inf)")]
     im: String,
 

@@ -46,7 +46,7 @@ impl StabilityOptions {
                 .chain([Value::Flag(found.is_stable()), found.witness().into()])
                 .collect::<Vec<_>>()
         };
-        if let Some((tolerance, digits)) = self.margin.asked()? {
+        if let Some((tolerance, digits)) = self.margin.asked(&self.common)? {
             return batch::run(&self.common, &["stable", "margin", "witness"], |engine, input| {
                 let stable = engine.stability(&input.polynomial, region)?.value().is_stable();
                 let found = engine.stability_margin(&input.polynomial, region, tolerance, digits);
@@ -59,6 +59,9 @@ impl StabilityOptions {
     }
 
     fn gains(&self, region: &Region, name: &str) -> Result<ExitCode, WrongCall> {
+        if self.common.reading.variable == Some(name) {
+            return Err(WrongCall::new("--parameter and --variable must be different names"));
+        }
         let digits = self.margin.digits.unwrap_or(10);
         batch::run(&self.common, &["stable_for"], |engine, input| {
             let parts = [input.polynomial.plain(), input.gain.as_deref()];
