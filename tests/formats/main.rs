@@ -2,6 +2,7 @@
 #![cfg(feature = "cli")]
 
 mod binary;
+mod headers;
 mod json_lines;
 mod labels;
 mod lists;
@@ -104,6 +105,16 @@ fn notes(bytes: impl AsRef<[u8]>, options: Options) -> String {
     let mut reader = Reader::new(Cursor::new(bytes.as_ref().to_vec()), options);
     reader.by_ref().for_each(drop);
     reader.take_notes().join("\n")
+}
+
+/// Checks each input against its lines, and that a note has the given words, or that there is none.
+#[track_caller]
+fn check_noted(options: Options, cases: &[(&str, &[&str], &str)]) {
+    for &(input, expected, note) in cases {
+        check(options, &[(input, expected)]);
+        let said = notes(input, options);
+        assert!(said.contains(note) && said.is_empty() == note.is_empty(), "{input:?}: {said}");
+    }
 }
 
 /// Gives one byte at a time.

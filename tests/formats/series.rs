@@ -145,3 +145,67 @@ fn complex_files() {
             .contains("intervals are not supported")
     );
 }
+
+#[test]
+fn keys_and_names_that_change_the_meaning() {
+    check(
+        PLAIN,
+        &[
+            (
+                r#"{"coeffs": [1, 2], "basis": "legendre", "window": [-1.0, 1]}"#,
+                &["legendre [1, 2]"],
+            ),
+            (r#"{"coeffs": [1, 2], "basis": "legendre", "window": [0, 1]}"#, &["! `window`"]),
+            (r#"{"window": [0, 1, 2], "coeffs": [1, 2], "domain": [0, 1]}"#, &["! `window`"]),
+            (r#"[{"a0": 1, "a1": 2}]"#, &["! to_csv"]),
+            (
+                "c0,c1,basis,domain\n1,2,legendre,\"[0,4]\"\n1,2,,\n1,2,other,\n1,2,,3\n",
+                &["legendre [1, 2] on [0, 4]", "2x + 1", "! is not a basis", "! two ends"],
+            ),
+            ("poly,basis\nx,hermite\n", &["! needs a list"]),
+            ("x,1,basis\n1,2,hermite\n", &["! names powers"]),
+        ],
+    );
+    check_noted(
+        PLAIN,
+        &[
+            (
+                "{\"coeffs\": [1]}\n{\"coeffs\": [1, -2], \"Order\" : \"descending\"}\n",
+                &["1", "-2x + 1"],
+                "line 2 has a key for the order",
+            ),
+            ("T0,T1\n1,2\n", &["2x + 1"], "--basis"),
+            ("a0,a1,domain\n1,2,QQ\n", &["2x + 1"], "not read: `domain`"),
+        ],
+    );
+    check_noted(CHEBYSHEV, &[("T0,T1\n1,2\n", &["chebyshev [1, 2]"], "")]);
+    check(
+        CHEBYSHEV,
+        &[
+            ("x^2,x,1\n1,0,2\n", &["! names powers"]),
+            ("term,coef\nx,1\n1,2\n", &["! names powers"]),
+        ],
+    );
+    let found = read(npy("i1", "(3,)", &[1, 2, 3]), Options { columns: Some("2-"), ..ASCENDING });
+    assert!(fits(&found, &["! tables only"]), "{found:?}");
+}
+
+#[test]
+fn series_as_numpy_shows_them() {
+    check(
+        PLAIN,
+        &[
+            (
+                "Chebyshev([1., 2.], domain=[0., 4.],\n  window=[-1.,  1.], symbol='x')\n",
+                &["chebyshev [1, 2] on [0, 4]"],
+            ),
+            ("p = np.polynomial.HermiteE([1, 2])\n", &["hermite-e [1, 2]"]),
+            ("Laguerre([1., 2.], domain=[0., 1.], window=[0., 1.])\n", &["laguerre [1, 2]"]),
+            ("Laguerre([1., 2.], domain=[2., 5.])\n", &["laguerre [1, 2] on [-1, 5]"]),
+            ("Legendre([1, 2]) + 1\nLegendre([1, 2], [0, 1])\n", &["! is not read"; 2]),
+            ("Legendre([1, 2], window=[1, 1])\n", &["! single point"]),
+            ("Polynomial([-2.+0.j, 1.+0.j])\n", &["x - 2"]),
+            ("Polynomial([1.-2.j, 0.+0.j, 3. +1.j])\n", &["monomial [1-2*i, 0, 3+i]"]),
+        ],
+    );
+}

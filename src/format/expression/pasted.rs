@@ -4,7 +4,7 @@ use super::call::{Kind, arguments, list};
 use super::mixed::Mixed;
 use super::name::{is_letter, split_name};
 use super::terms::{Term, Terms};
-use super::{expression, number};
+use super::{any_number, expression, number};
 use crate::format::fault::{offset_in, quoted};
 use crate::format::limits::{MAX_DEGREE, TOKEN_COST, degree_too_high};
 use crate::format::{Context, Fault, Parsed};
@@ -55,33 +55,61 @@ pub(super) fn constructed(
                        the highest power, or Polynomial([...]) for the constant term";
         return Err(Fault::new(at, message));
     }
-    let mut coefficients = numbers(text, items, context)?;
+    let mut coefficients = each(text, items, coefficient, context)?;
     if kind == Kind::Ascending {
         coefficients.reverse();
     }
     if domain.or(window).is_some() {
         let mut ends = |ends: Option<&str>| match ends {
-            Some(ends) => numbers(text, ends, context),
+            Some(ends) => {
+                each(text, ends, |end, context| number(end, context).map(Terms::constant), context)
+            }
             None => Ok([-1, 1].map(|end| Terms::constant(end.into())).into()),
         };
         let (domain, window) = (ends(domain)?, ends(window)?);
         if !domain.iter().map(Terms::number).eq(window.iter().map(Terms::number)) {
-            return mapped(coefficients, domain, window, context, at).map(Mixed::from);
+            if coefficients.iter().any(|c| !c.others.is_empty()) {
+                let message = "a domain needs rational coefficients here; paste repr(p.convert())";
+                return Err(Fault::new(at, message));
+            }
+            let rational = coefficients.into_iter().map(|c| c.rational).collect();
+            return mapped(rational, domain, window, context, at).map(Mixed::from);
         }
     }
-    let terms = coefficients.into_iter().rev().zip(0..);
-    let terms = terms.filter_map(|(mut c, power)| Some(Term { power, ..c.0.pop()? }));
-    Ok(Terms(terms.collect()).into())
+    let (mut terms, mut parts) = (Vec::new(), Vec::new());
+    for (c, power) in coefficients.into_iter().rev().zip(0..) {
+        let raised = |c: Terms| c.0.into_iter().map(move |term| Term { power, ..term });
+        terms.extend(raised(c.rational));
+        parts.extend(c.others.into_iter().map(|(unit, c)| (unit, Terms(raised(c).collect()))));
+    }
+    match parts.is_empty() {
+        true => Ok(Terms(terms).into()),
+        false => Mixed::sum(terms, parts, &mut context.budget, at),
+    }
 }
 
-fn numbers(text: &str, items: &str, context: &mut Context) -> Parsed<Vec<Terms>> {
+/// A number, which may be complex as numpy's `1.+2.j` is.
+fn coefficient(text: &str, context: &mut Context) -> Parsed<Mixed> {
+    match number(text, context) {
+        Ok(number) => Ok(Terms::constant(number).into()),
+        Err(_) => Mixed::of_constant(&any_number(text, context)?, &mut context.budget, 0),
+    }
+}
+
+/// Reads each of the `items` of a list in `text`.
+fn each<T>(
+    text: &str,
+    items: &str,
+    reader: fn(&str, &mut Context) -> Parsed<T>,
+    context: &mut Context,
+) -> Parsed<Vec<T>> {
     let items = items.trim_end();
     let read = |(i, item): (usize, &str)| {
         let at = offset_in(text, item);
         context.budget.spend(TOKEN_COST, at)?;
         match i > MAX_DEGREE {
             true => Err(degree_too_high(at)),
-            false => number(item, context).map(Terms::constant).map_err(|fault| fault.shifted(at)),
+            false => reader(item, context).map_err(|fault| fault.shifted(at)),
         }
     };
     items.strip_suffix(',').unwrap_or(items).split(',').enumerate().map(read).collect()

@@ -8,7 +8,10 @@ use super::lines::{Block, Line, MAX_RECORD, too_long};
 use super::npy::Array;
 use super::table::Table;
 use super::text::{decode, uncommented, without_comment};
-use super::{Content, Id, Options, Order, Problem, Record, flint, json, mpsolve, msolve, vector};
+use super::{
+    Content, Id, Options, Order, Problem, Record, flint, json, mpsolve, msolve, numpy_series,
+    vector,
+};
 use crate::format::{Context, Fault, Parsed, expression};
 
 /// Bounds the memory that the answers to a chunk of very short records take.
@@ -158,7 +161,11 @@ impl Chunk {
             Layout::Msolve => stated.expression(msolve::read(text, context)?, 0),
             Layout::Mpsolve => mpsolve::read(text, context),
             Layout::Expression | Layout::Npy(_) => {
-                stated.expression(expression::polynomial(&uncommented(text), context)?, 0)
+                let text = uncommented(text);
+                match expression::polynomial(&text, context) {
+                    Ok(expression) => stated.expression(expression, 0),
+                    Err(fault) => numpy_series::read(&text, context).unwrap_or(Err(fault)),
+                }
             }
         };
         polynomial.map(Content::from)

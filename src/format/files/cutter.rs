@@ -152,18 +152,17 @@ impl Cutter {
     fn row(&mut self, table: &Table, line: Line, items: &mut Vec<Item>) -> Result<(), Problem> {
         let bytes = self.lines.bytes(&line);
         if table.is_filler(bytes) {
-            if table.could_be_row(&decode(bytes)) {
-                let remark = "is skipped as a comment; put its id in double quotes if it is a row";
+            if let Some(remark) = table.doubt_about(&decode(bytes)) {
                 self.notes.once(line.number, remark);
             } else if matches!(visible(bytes), [b',' | b';', ..])
-                && self.records + items.len() as u64 > 0
+                && (self.records + items.len() as u64 > 0 || !table.has_no_rows())
             {
                 self.empty_row.get_or_insert(line.number);
             }
             return Ok(());
         }
         if let Some(empty) = self.empty_row.take() {
-            self.notes.once(empty, "has only empty cells, and is skipped");
+            self.notes.once(empty, "has only empty cells, and is skipped; write NaN in one if it is a row whose values are missing");
         }
         let record = match self.options.blocks && table.has_no_rows() {
             true => self.block(line, |line| table.is_filler(line))?,

@@ -3,12 +3,12 @@
 
 use super::chunk::Layout;
 use super::lines::{BLOCK, Cursor, Lines, MAX_RECORD};
-use super::looks::{display_fault, is_expression};
+use super::looks::{display_fault, is_displayed_row, is_expression, states_size};
 use super::notes::Notes;
 use super::sample::{Sample, SampleLine};
 use super::table::{self, Delimiter, Shape};
 use super::text::{decode, is_filler, visible, without_comment};
-use super::{Format, Options, Problem, flint, mpsolve, msolve, octave, vector};
+use super::{Format, Options, Problem, flint, mpsolve, msolve, numpy_series, octave, vector};
 use crate::format::expression;
 
 const SAMPLE_LINES: usize = 100;
@@ -29,7 +29,7 @@ pub(super) fn layout(
     };
     let end = std::mem::replace(&mut lines.cursor, start);
     let first_line = sample.lines.first().map_or(1, |line| line.number);
-    Ok(match format {
+    let layout = match format {
         Format::Expression => Layout::Expression,
         Format::Jsonl => Layout::JsonLines,
         Format::Json => Layout::Json,
@@ -48,7 +48,16 @@ pub(super) fn layout(
                 .map_or(start, |i| sample.lines.get(i).map_or(end, |line| line.after));
             Layout::Table(table)
         }
-    })
+    };
+    if let Some((row, line)) = &sample.marked_row {
+        let has_no_others = sample.lines.iter().all(|line| is_filler(line.text.as_bytes()));
+        if (has_no_others && lines.ended)
+            || matches!(&layout, Layout::Table(table) if table.has_labels() && table.could_be_row(row))
+        {
+            notes.once(*line, "is skipped as a comment; give --columns 2- if it starts with an id");
+        }
+    }
+    Ok(layout)
 }
 
 /// Collects lines until they show the format. `start` moves past any comments at the top.
@@ -71,20 +80,23 @@ fn gather(
             visible(bytes).strip_prefix(b"sep=").or_else(|| visible(bytes).strip_prefix(b"\"sep="));
         if !is_table
             && octave::field(bytes, "type").is_some()
-            && sample.comment.as_ref().is_some_and(|comment| comment.starts_with(" name: "))
+            && sample.comments.last().is_some_and(|comment| comment.starts_with(" name: "))
         {
             return Ok(Format::Octave);
         }
         // Below a header, a row whose id is like `#1` may be the only kind that there is.
         if !has_numbers
-            && (!sample.lines.is_empty() || sample.comment.is_some() || is_told)
             && matches!(visible(bytes), [b'#' | b'%' | b'/', b'!'..=b'~', ..] if is_filler(bytes) && bytes.len() < BLOCK)
             && let text = decode(bytes).into_owned()
             && let shape @ Shape::Mixed(delimiter) = table::shape(&text, options, context)
             && delimiter != Delimiter::None
         {
-            sample.lines.push(SampleLine { text, number: line.number, shape, after: lines.cursor });
-            continue;
+            let (number, after) = (line.number, lines.cursor);
+            if !sample.lines.is_empty() || !sample.comments.is_empty() || is_told {
+                sample.lines.push(SampleLine { text, number, shape, after });
+                continue;
+            }
+            sample.marked_row.get_or_insert((text, number));
         }
         if is_filler(bytes)
             || (sample.lines.is_empty()
@@ -95,7 +107,7 @@ fn gather(
             if let [b'#' | b'%', comment @ ..] = visible(bytes)
                 && !has_numbers
             {
-                sample.comment = Some(decode(comment).into_owned());
+                sample.add_comment(decode(comment).into_owned());
             }
             if sample.lines.is_empty() {
                 if lines.cursor.at > BLOCK {
@@ -124,6 +136,7 @@ fn gather(
         match shape {
             Shape::Header(_) | Shape::Row(_) => is_table = true,
             Shape::Single(_) => {}
+            _ if states_size(head) && has_display_below(lines)? => {}
             _ if !is_table && !is_first_of_column && is_expression(head, options) => {
                 return Ok(Format::Expression);
             }
@@ -141,6 +154,17 @@ fn gather(
         sample.lines.push(SampleLine { text, number: line.number, shape, after: lines.cursor });
     }
     if is_told { Ok(Format::Table) } else { among_numbers(sample, options, is_table) }
+}
+
+/// Whether the next line that is not blank has arrived, and belongs to MATLAB's display of a matrix.
+fn has_display_below(lines: &mut Lines) -> Result<bool, Problem> {
+    let before = lines.cursor;
+    let mut below = lines.arrived(false)?;
+    if below.as_ref().is_some_and(|line| visible(lines.bytes(line)).is_empty()) {
+        below = lines.arrived(false)?;
+    }
+    lines.cursor = before;
+    Ok(below.is_some_and(|line| is_displayed_row(&decode(lines.bytes(&line)))))
 }
 
 /// Whether the line opens a JSON array of records.
@@ -183,7 +207,7 @@ fn marked_format(text: &str, is_first: bool, lines: &mut Lines) -> Result<Option
     if is_first && msolve::starts_file(line, lines)? {
         return Ok(Some(Format::Msolve));
     }
-    if expression::is_call(line) {
+    if expression::is_call(line) || numpy_series::is_call(line) {
         return Ok(Some(Format::Expression));
     }
     if text.starts_with(' ') && line.bytes().all(|byte| byte == b' ' || byte.is_ascii_digit()) {

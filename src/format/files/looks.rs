@@ -12,7 +12,8 @@ pub(super) fn display_fault(line: &str) -> Option<&'static str> {
         |word| line.strip_prefix(word).is_some_and(|rest: &str| rest.starts_with(['1', '2']));
     let is_split = numbered("Columns ") && (line.contains(" through ") || line.contains(" and "));
     let is_later_block = line.starts_with("[,") && !line.starts_with("[,1]");
-    if is_scale.is_some_and(|exponent| exponent.parse::<i32>().is_ok()) {
+    let is_live_scale = line.starts_with("10") && line.ends_with('×') && !line.contains(is_letter);
+    if is_live_scale || is_scale.is_some_and(|exponent| exponent.parse::<i32>().is_ok()) {
         Some(
             "MATLAB's display rounds the numbers to this scale factor; save them with writematrix, or paste mat2str(p)",
         )
@@ -29,6 +30,57 @@ pub(super) fn display_fault(line: &str) -> Option<&'static str> {
     } else {
         None
     }
+}
+
+/// Whether the line is like `p = 1×3`, which MATLAB's Live Editor puts above a matrix.
+pub(super) fn states_size(line: &str) -> bool {
+    let size = line.split_once(" = ").and_then(|(_, rest)| rest.split(' ').next()?.split_once('×'));
+    size.is_some_and(|size| <[_; 2]>::from(size).iter().all(|side| side.parse::<u32>().is_ok()))
+}
+
+/// Whether the line could be the first of a displayed matrix: numbers or their scale factor.
+pub(super) fn is_displayed_row(line: &str) -> bool {
+    let is_number = |word: &str| word.parse::<f64>().is_ok();
+    let mut words = line.split_whitespace();
+    let starts_row = words.next().is_some_and(is_number)
+        && words.next().map_or(line.starts_with(' '), is_number);
+    starts_row || display_fault(line.trim()).is_some()
+}
+
+/// Whether `line` has the bar of a fraction whose numerator stands in the line `above`. A bar is
+/// a run of dashes in the place of an operand.
+pub(super) fn has_fraction_bar(above: &str, line: &str) -> bool {
+    const WIDEST: usize = 1000;
+    let is_sign = |(at, _): (usize, &str)| {
+        line[at + 1..].trim_start().starts_with(|c: char| c.is_alphanumeric() || "([.".contains(c))
+    };
+    if !line.contains('─') && line.match_indices('-').all(is_sign) {
+        return false;
+    }
+    let [above, line] = [above, line].map(|text| text.chars().take(WIDEST).collect::<Vec<_>>());
+    let is_dash = |c: &char| matches!(c, '-' | '─');
+    let is_visible = |c: &&char| !c.is_whitespace();
+    let mut end = 0;
+    line.chunk_by(|a, b| a == b).any(|run| {
+        let start = end;
+        end += run.len();
+        if !is_dash(&run[0]) || end == WIDEST {
+            return false;
+        }
+        let sides = [line[..start].iter().rfind(is_visible), line[end..].iter().find(is_visible)];
+        let filled = || (0..above.len()).filter(|&i| !above[i].is_whitespace());
+        match (sides, filled().next().zip(filled().next_back())) {
+            // Unlike a rule between two lines, a bar has its numerator in the middle.
+            ([None, None], Some((first, last))) => {
+                start <= first && last < end && (first - start).abs_diff(end - 1 - last) <= 1
+            }
+            _ => {
+                let is_operand =
+                    run[0] == '─' || sides.iter().flatten().all(|&&side| "+-*=".contains(side));
+                is_operand && filled().any(|i| (start..end).contains(&i))
+            }
+        }
+    })
 }
 
 /// Whether the line is an expression, or has the looks of one: a variable, and no words or cells.

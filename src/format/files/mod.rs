@@ -18,6 +18,7 @@ mod mpsolve;
 mod msolve;
 mod notes;
 mod npy;
+mod numpy_series;
 mod octave;
 mod options;
 mod reader;

@@ -8,7 +8,7 @@ use super::container::{self, Arrays};
 use super::cutter::Cutter;
 use super::lines::{BLOCK, Lines};
 use super::npy::{self, Array};
-use super::{Format, Options, Order, Problem, detect};
+use super::{Format, Options, Order, Problem, detect, json};
 use crate::format::fault::quoted;
 
 /// Cuts an input into chunks of whole records. A chunk holds what has arrived, so reading waits
@@ -71,6 +71,11 @@ impl Reader {
         if is_ascending && options.order == Some(Order::Descending) {
             notes.add("--order does not apply: this format always puts the constant term first");
         }
+        let is_table =
+            matches!(options.format, None | Some(Format::Csv | Format::Tsv | Format::Table));
+        if options.columns.is_some() && !is_table {
+            return Err(Problem::new("--columns applies to tables only, and not to this --format"));
+        }
         let cutter = &mut self.cutter;
         match layout {
             Layout::Expression if cutter.is_argument && cutter.lines.buffer.len() <= BLOCK => {
@@ -107,6 +112,14 @@ impl Reader {
                 cutter.lines.fill()?;
             }
         };
+        if matches!(*layout, Layout::JsonLines | Layout::Json)
+            && let Some(at) = json::descending_order(&data.bytes)
+            && let Some(span) = items.iter().flatten().find(|span| span.bytes.contains(&at))
+        {
+            let remark = "has a key for the order, which is not read: `coeffs` always puts the \
+                          constant term first, so reverse a list that does not";
+            cutter.notes.once(span.line, remark);
+        }
         cutter.records += items.len() as u64;
         if items.is_empty() {
             cutter.finish();

@@ -2,6 +2,7 @@
 
 use super::chunk::{Item, MAX_ITEMS};
 use super::lines::{Line, Lines, MAX_RECORD, too_long};
+use super::looks::has_fraction_bar;
 use super::notes::Notes;
 use super::text::{bracket_balance, decode, is_filler, uncommented, visible, without_comment};
 use super::{Options, Problem};
@@ -14,10 +15,15 @@ const MAX_LOOSE_LINES: usize = 20;
 const MAY_CONTINUE: &str = "is read as a polynomial of its own; if it continues a wrapped one, \
                             give --blocks, or end the line before it with the operator";
 
+const HAS_BAR: &str = "this fraction takes several lines, as algebra systems display it; \
+                       paste the form on one line, such as SymPy's str(p)";
+
 #[derive(Default)]
 pub(super) struct Statements {
     /// Whether the latest expression ended in an operator, with no line to continue it.
     was_unfinished: bool,
+    /// The line of the latest fraction bar.
+    bar: Option<u64>,
 }
 
 impl Statements {
@@ -38,7 +44,10 @@ impl Statements {
         }
         let (start, follows_unfinished) = (items.len(), self.was_unfinished);
         let mut whole = self.complete(lines, &first, notes)?;
-        if follows_unfinished && indent(&decode(lines.bytes(&first))) > 0 {
+        if let Some(line) = self.bar.take() {
+            items.push(Err(Problem::new(HAS_BAR).on_line(line)));
+            return Ok(());
+        } else if follows_unfinished && indent(&decode(lines.bytes(&first))) > 0 {
             let message =
                 "this seems to continue the unfinished expression above; put it right below";
             items.push(Err(Problem::new(message).on_line(first.number)));
@@ -63,6 +72,11 @@ impl Statements {
                 let text = decode(lines.bytes(part));
                 expression::polynomial(&uncommented(&text), &mut options.context()).is_err()
             };
+            if let Some(line) = self.bar.take() {
+                items.truncate(start);
+                items.push(Err(Problem::new(HAS_BAR).on_line(line)));
+                return Ok(());
+            }
             is_refused = is_refused || (second.is_none() && fails(&whole)) || fails(&next);
             second.get_or_insert(next.number);
             whole.bytes.end = next.bytes.end;
@@ -108,8 +122,15 @@ impl Statements {
             let is_indented = indent(&text) > margin;
             let has_exponents = (is_display || last.number == first.number)
                 && are_exponents(&decode(lines.bytes(&last)), &text);
+            let is_denominator = self.bar == Some(last.number);
+            let has_bar = !is_denominator && has_fraction_bar(&decode(lines.bytes(&last)), &text);
+            if has_bar {
+                self.bar = Some(next.number);
+            }
             is_display |= has_exponents;
             let is_tied = operator.is_some()
+                || has_bar
+                || is_denominator
                 || needs_left_side(&text)
                 || has_exponents
                 || (is_display && text.starts_with(' '))
@@ -117,7 +138,11 @@ impl Statements {
             if !is_tied && (depth <= 0 || loose == MAX_LOOSE_LINES) {
                 break;
             }
-            if operator.is_some_and(|operator| operator != '=') && depth <= 0 && !is_indented {
+            if operator.is_some_and(|operator| operator != '=')
+                && depth <= 0
+                && !is_indented
+                && self.bar.is_none()
+            {
                 notes.once(next.number, "is read as the rest of the wrapped expression above it");
             }
             depth += bracket_balance(bytes);

@@ -52,8 +52,13 @@ pub(super) fn is_filler(line: &[u8]) -> bool {
     }
 }
 
-/// `#N/A` and `#DIV/0!` stand for a lost value, so their line must not pass for a comment.
+/// `#N/A`, `#DIV/0!` and a cell `####` stand for a lost value, so their line must not pass for a
+/// comment.
 fn is_spreadsheet_error(after_hash: &[u8]) -> bool {
+    let hashes = after_hash.iter().take_while(|&&byte| byte == b'#').count();
+    if let (1.., [b',' | b';' | b'\t', next @ ..]) = (hashes, &after_hash[hashes..]) {
+        return matches!(next.trim_ascii_start(), [b'0'..=b'9' | b'-' | b'#' | b'"', ..]);
+    }
     let is_name =
         |byte: &&u8| byte.is_ascii_uppercase() || b"/0".contains(byte) || !byte.is_ascii();
     let (name, rest) = after_hash.split_at(after_hash.iter().take_while(is_name).count());

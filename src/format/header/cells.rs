@@ -10,6 +10,7 @@ pub(in crate::format) fn is_lost(cell: &str) -> bool {
     let words = "nan inf infinity na n/a #n/a <na> null none nothing missing indeterminate";
     words.split(' ').any(|word| word.eq_ignore_ascii_case(split_sign(cell).1))
         || (cell.starts_with('#') && cell.ends_with(['!', '?']))
+        || (cell.len() > 1 && cell.bytes().all(|byte| byte == b'#'))
 }
 
 /// Whether the cell has the marks of an interval or a power, which only an expression can hold.
@@ -31,10 +32,17 @@ pub fn ends(cell: &str) -> Result<(Number, Number)> {
     Ok((lower.clone(), upper.unwrap_or(lower)))
 }
 
-/// The power that a cell states as `2`, `2.0` or `x^2`. Among monomials, `1` is the power 0.
+/// The power that a cell states as `2` or `2.0`. Among monomials it does so as `x^2`, `a2` or R's
+/// `I(x^2)`, and `1` is the power 0.
 pub fn power(cell: &str, among_monomials: bool) -> Option<usize> {
     if among_monomials {
-        return if let Name::Monomial(_, power, _) = Name::of(cell) { Some(power) } else { None };
+        // With other stems, as in `p0` and `f1`, these are the ids of polynomials.
+        let is_coefficient = |stem: &str| matches!(stem, "a" | "c") || stem.starts_with("coef");
+        return match Name::of(cell.strip_prefix("I(").unwrap_or(cell)) {
+            Name::Monomial(_, power, _) => Some(power),
+            Name::Indexed(stem, power, _) if is_coefficient(&stem) => Some(power),
+            _ => (cell == "(Intercept)").then_some(0),
+        };
     }
     cell.parse().ok().or_else(|| {
         let number = cell.replace(',', ".").parse::<Number>().ok()?.to_rational();
@@ -48,12 +56,18 @@ pub(in crate::format) fn counts_rows(cells: &[&str]) -> bool {
     cells.len() > 1 && (counts_from(0) || counts_from(1))
 }
 
-/// Whether each cell states a power of its own.
-pub(super) fn are_powers(cells: &[&str], as_monomials: bool) -> bool {
+/// Whether each cell states a power of its own. Without `a0`, `a1` and `a2` state none.
+pub(in crate::format) fn are_powers(cells: &[&str], as_monomials: bool) -> bool {
     let powers: Option<Vec<usize>> = cells.iter().map(|cell| power(cell, as_monomials)).collect();
     let mut powers = powers.unwrap_or_default();
     powers.sort_unstable();
-    powers.len() > 1 && powers.is_sorted_by(|a, b| a < b)
+    powers.len() > 1
+        && powers.is_sorted_by(|a, b| a < b)
+        && (powers[0] == 0 || !cells.iter().any(|cell| is_indexed(cell)))
+}
+
+pub(super) fn is_indexed(cell: &str) -> bool {
+    matches!(Name::of(cell), Name::Indexed(..))
 }
 
 /// Whether there are words, and nothing that could be a number.

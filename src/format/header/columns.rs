@@ -2,7 +2,7 @@
 
 use super::cells::{are_powers, are_words, counts_rows, power};
 use super::name::{Name, is_header};
-use super::{Checked, Header, Part, Powers, Role};
+use super::{Checked, Header, Part, Powers, Role, UNNAMED};
 use crate::format::fault::quoted;
 
 pub struct Columns<'a> {
@@ -14,13 +14,13 @@ pub struct Columns<'a> {
 }
 
 impl Columns<'_> {
-    fn cells(&self, i: usize) -> Vec<&str> {
+    pub fn cells(&self, i: usize) -> Vec<&str> {
         self.rows.iter().map(|row| row.get(i).copied().unwrap_or_default()).collect()
     }
 
     pub fn list(&self, columns: &[usize]) -> String {
         let shown = |&i: &usize| match self.titles[i] {
-            "" => (i + 1).to_string(),
+            "" | UNNAMED => (i + 1).to_string(),
             title => quoted(title),
         };
         let shown: Vec<String> = columns.iter().take(10).map(shown).collect();
@@ -30,7 +30,7 @@ impl Columns<'_> {
     /// The roles that need no coefficient, with `Ignored` for the others.
     fn side_roles(&self) -> Vec<Role> {
         let role = |name: &Name| match *name {
-            Name::Plain(role @ (Role::Id | Role::Range | Role::SignOf | Role::Blank)) => role,
+            Name::Plain(role) if role.is_particular() || role == Role::Blank => role,
             _ => Role::Ignored,
         };
         self.names.iter().map(role).collect()
@@ -119,52 +119,6 @@ impl Columns<'_> {
         }
         let numbered = Powers::Numbered { is_rising: written[0] == least };
         Header::checked(roles, if is_numbered && most > 0 { numbered } else { Powers::Stated })
-    }
-
-    /// Finds the powers for a column of coefficients. A column that just counts the rows leaves
-    /// the order open, and one with gaps or in another order can only be the powers.
-    fn tall(&self, mut roles: Vec<Role>) -> Checked<Header> {
-        let role = |i: usize| {
-            let may_number = match self.names[i] {
-                Name::Plain(Role::Id) => Name::of(self.titles[i]) == Name::Plain(Role::Blank),
-                Name::Plain(Role::Power) | Name::Numbering | Name::Monomial(_, 1, _) => true,
-                _ => false,
-            };
-            let cells = Some(i).filter(|_| may_number && !matches!(roles[i], Role::Value(_)));
-            let cells = self.cells(cells?);
-            if are_powers(&cells, true) {
-                Some((Role::Monomial, Powers::Stated))
-            } else if self.names[i] == Name::Plain(Role::Power) {
-                Some((Role::Power, Powers::Stated))
-            } else {
-                let powers: Vec<usize> =
-                    cells.iter().filter_map(|cell| power(cell, false)).collect();
-                let is_rising = powers.is_sorted();
-                // An index without a name may come from reversing or sorting, unless it has gaps.
-                let is_sparse = powers.contains(&0) && powers.iter().any(|&n| n >= powers.len());
-                let is_unnamed = self.names[i] == Name::Plain(Role::Id);
-                let kind = if is_rising || is_unnamed {
-                    Powers::Numbered { is_rising }
-                } else {
-                    Powers::Stated
-                };
-                (are_powers(&cells, false) && !counts_rows(&cells) && (is_sparse || !is_unnamed))
-                    .then_some((Role::Power, kind))
-            }
-        };
-        let is_named = |i: &usize| self.names[*i] == Name::Plain(Role::Power);
-        let named: Vec<usize> = (0..roles.len()).filter(is_named).collect();
-        let candidates = if named.is_empty() { (0..roles.len()).collect() } else { named.clone() };
-        let found: Vec<_> = candidates.iter().filter_map(|&i| Some((i, role(i)?))).collect();
-        found.iter().for_each(|&(i, (role, _))| roles[i] = role);
-        let Some(&(i, (_, powers))) = found.first() else {
-            return Header::checked(roles, Powers::Unstated);
-        };
-        let mut header = Header::checked(roles, powers)?;
-        if named.is_empty() {
-            header.notes.push(format!("the powers are read from the column {}", self.list(&[i])));
-        }
-        Ok(header)
     }
 
     fn candidates(&self) -> Vec<usize> {

@@ -4,15 +4,20 @@
 
 pub(super) mod cells;
 mod columns;
+mod downward;
 pub(super) mod name;
 
 use super::limits::{MAX_DEGREE, degree_too_high};
+use cells::are_words;
 pub use cells::{ends, power};
 use columns::Columns;
 use name::Name;
 
 /// The highest power that a table may state.
 pub const MAX_POWER: usize = MAX_DEGREE;
+
+/// Stands for the name of a column in a table without a header.
+pub(super) const UNNAMED: &str = "?";
 
 /// The part of a coefficient that a column holds.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,6 +33,8 @@ pub enum Role {
     Range,
     Expression,
     SignOf,
+    Basis,
+    Domain,
     /// The coefficient of a power, in a table of one polynomial a row.
     Coefficient(usize, Part),
     /// The power as a number, in a table of one coefficient a row.
@@ -39,6 +46,13 @@ pub enum Role {
     /// Without a name, so it must be empty.
     Blank,
     Ignored,
+}
+
+impl Role {
+    /// Whether it tells something about the polynomial of its row.
+    pub(super) fn is_particular(self) -> bool {
+        matches!(self, Self::Id | Self::Range | Self::SignOf | Self::Basis | Self::Domain)
+    }
 }
 
 /// Where the powers come from.
@@ -64,15 +78,37 @@ type Checked<T> = Result<T, String>;
 
 impl Header {
     /// Judges columns by their names and by the `rows` at the top. If any columns are `chosen`,
-    /// just those hold the polynomial, in that order.
+    /// just those hold the polynomial, in that order. A basis and a domain are not read.
     pub fn new(titles: &[&str], rows: &[Vec<&str>], chosen: &[usize]) -> Checked<Self> {
+        Self::without(&[Role::Basis, Role::Domain], titles, rows, chosen)
+    }
+
+    /// As [`new`](Self::new), for a reader that takes all roles but the `unread` ones.
+    pub(super) fn without(
+        unread: &[Role],
+        titles: &[&str],
+        rows: &[Vec<&str>],
+        chosen: &[usize],
+    ) -> Checked<Self> {
         let mut columns = Columns { titles, rows, names: names(titles), order: chosen.to_vec() };
+        for i in 0..titles.len() {
+            // A domain such as `QQ` is just a label.
+            if let Name::Plain(role) = columns.names[i]
+                && (unread.contains(&role)
+                    || (role == Role::Domain && are_words(&columns.cells(i))))
+            {
+                columns.names[i] = Name::Plain(Role::Ignored);
+            }
+        }
         if chosen.is_empty() {
             columns.order.extend(0..titles.len());
             let mut header = columns.by_name().unwrap_or_else(|| {
                 columns.set_aside_labels();
                 columns.by_position()
             })?;
+            if header.powers == Powers::Unstated {
+                header.notes.extend(columns.check_across(&header.roles)?);
+            }
             let is_unread = |&i: &usize| header.roles[i] == Role::Ignored && !titles[i].is_empty();
             let unread: Vec<usize> = (0..titles.len()).filter(is_unread).collect();
             if !unread.is_empty() {
@@ -80,11 +116,17 @@ impl Header {
             }
             return Ok(header);
         }
+        // One column of coefficients keeps the column of its powers, chosen or not.
+        let powers = (0..titles.len()).find(|&i| chosen.len() <= 2 && columns.states_powers(i));
+        let powers = powers.filter(|i| chosen.iter().filter(|&other| other != i).count() == 1);
+        columns.order.retain(|&i| Some(i) != powers);
+        let chosen = &columns.order.clone();
         let mut is_chosen = vec![false; titles.len()];
         chosen.iter().for_each(|&i| is_chosen[i] = true);
-        for (name, is_chosen) in columns.names.iter_mut().zip(is_chosen) {
-            match (&*name, is_chosen) {
-                (Name::Plain(Role::Id | Role::Range | Role::SignOf), false) => {}
+        for (i, name) in columns.names.iter_mut().enumerate() {
+            match (&*name, is_chosen[i]) {
+                (Name::Plain(Role::Power), _) if Some(i) == powers => {}
+                (Name::Plain(role), false) if role.is_particular() => {}
                 (_, false) => *name = Name::Plain(Role::Ignored),
                 (Name::Plain(Role::Id | Role::Blank | Role::Ignored), _) => *name = Name::Unknown,
                 _ => {}
@@ -131,6 +173,9 @@ impl Header {
                 .any(|&n| n > 1) =>
             {
                 "the header has two columns of ranges, expressions or powers; keep one"
+            }
+            _ if count(Role::Basis).max(count(Role::Domain)) > 1 => {
+                "the header has two columns of bases or domains; keep one"
             }
             _ => return Ok(Self { roles, powers, notes: Vec::new() }),
         };

@@ -16,9 +16,11 @@ pub(in crate::format) enum Name {
 }
 
 /// Names without their case, spaces, brackets and underscores.
-const WORDS: [(&str, Name); 6] = [
+const WORDS: [(&str, Name); 8] = [
     ("id name label", Name::Plain(Role::Id)),
     ("range", Name::Plain(Role::Range)),
+    ("basis", Name::Plain(Role::Basis)),
+    ("domain", Name::Plain(Role::Domain)),
     ("poly polynomial polynomials expression equation", Name::Plain(Role::Expression)),
     ("signof", Name::Plain(Role::SignOf)),
     ("power pow exponent degree deg", Name::Plain(Role::Power)),
@@ -97,10 +99,26 @@ impl Name {
     }
 }
 
+/// The names in a line that may be a title. `Coef 0` needs a `Coef 1`, and `May 2024` has none.
+pub(in crate::format) fn names_in_line(cells: &[&str]) -> Vec<Name> {
+    let names: Vec<Name> = cells.iter().take(64).map(|cell| Name::of(cell)).collect();
+    let family = |stem: &String| {
+        names
+            .iter()
+            .filter(|name| matches!(name, Name::Indexed(other, ..) if other == stem))
+            .count()
+    };
+    let judged = |(name, cell): (&Name, &&str)| match name {
+        Name::Indexed(stem, ..) if cell.contains(' ') && family(stem) == 1 => Name::Unknown,
+        name => name.clone(),
+    };
+    names.iter().zip(cells).map(judged).collect()
+}
+
 /// Whether these cells are a header beyond doubt.
 pub(in crate::format) fn is_header<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
     let cells: Vec<&str> = cells.take(64).collect();
-    let names: Vec<Name> = cells.iter().map(|cell| Name::of(cell)).collect();
+    let names = names_in_line(&cells);
     let count = |test: fn(&Name) -> bool| names.iter().filter(|name| test(name)).count();
     let is_word = |cell: &&str| {
         *cell == "1" || !cell.starts_with(|c: char| c.is_ascii_digit() || "+-−=*/".contains(c))

@@ -10,7 +10,7 @@ mod tests;
 mod whole;
 mod write;
 
-pub(super) use record::read;
+pub(super) use record::{descending_order, read};
 pub(super) use split::Splitter;
 pub(super) use whole::whole_record;
 pub use write::write_record;

@@ -1,5 +1,6 @@
 //! The keys of one JSON record.
 
+use memchr::memmem;
 use serde::de::IgnoredAny;
 
 use super::scanner::Scanner;
@@ -16,13 +17,28 @@ pub fn read(text: &str, id: &mut Option<Id>, context: &mut Context) -> Parsed<Co
     let mut fields = Fields::default();
     let syntax = scanner.object(&mut fields, id);
     fields.fault.map_or(syntax, Err)?;
-    let missing = || Fault::new(at, "a record needs the key `coeffs` or the key `poly`");
+    let missing = || {
+        let advice = "; keys such as `a0` are no columns, so save a data frame with to_csv";
+        let advice = if fields.unread > 1 { advice } else { "" };
+        Fault::new(at, format!("a record needs the key `coeffs` or the key `poly`{advice}"))
+    };
     let stated = Stated {
         basis: fields.basis.or(context.stated.basis),
         domain: fields.domain.as_ref().or(context.stated.domain),
     };
     if let Some(fault) = fields.label.filter(|_| stated.basis.is_some()) {
         return Err(fault);
+    }
+    if let Some((window, at)) = fields.window
+        && (stated.basis.is_some() || stated.domain.is_some())
+        && let [start, end] = stated.basis.unwrap_or_default().window()
+        && window != Some([start, end].map(Number::from))
+    {
+        let message = format!(
+            "a domain is mapped to [{start}, {end}], and no other `window` is read; \
+             give the domain that belongs to this one, or neither if the two are equal"
+        );
+        return Err(Fault::new(at, message));
     }
     let polynomial = match fields.polynomial.ok_or_else(missing)? {
         Written::List(list, at) => stated.list(list, at)?,
@@ -34,6 +50,23 @@ pub fn read(text: &str, id: &mut Option<Id>, context: &mut Context) -> Parsed<Co
         None => None,
     };
     Ok(Content { polynomial, range: fields.range, sign_of, gain: None })
+}
+
+/// The place of a key such as `"order": "descending"`, which is not read. Records are parsed when
+/// the notes have been given, so this looks at their bytes.
+pub fn descending_order(records: &[u8]) -> Option<usize> {
+    let says_descending = |&at: &usize| {
+        let value = records[at + 5..].trim_ascii_start().strip_prefix(b":");
+        let start = value.and_then(|value| value.trim_ascii_start().get(..4));
+        start.is_some_and(|start| {
+            [b"\"des", b"\"dec", b"\"hig", b"\"rev"]
+                .iter()
+                .any(|word| start.eq_ignore_ascii_case(*word))
+        })
+    };
+    [b"rder\"", b"RDER\""]
+        .iter()
+        .find_map(|key| memmem::find_iter(records, key).find(says_descending))
 }
 
 /// A polynomial with its place, before the basis is known.
@@ -51,6 +84,10 @@ struct Fields {
     domain: Option<[Number; 2]>,
     /// The fault in a `domain` that is one word, such as "QQ". Without a basis it is just a label.
     label: Option<Fault>,
+    /// The ends of a `window` that is a list, if it has two, and its place.
+    window: Option<(Option<[Number; 2]>, usize)>,
+    /// The number of keys that are not known.
+    unread: usize,
     /// The first fault in a value.
     fault: Option<Fault>,
 }
@@ -129,9 +166,14 @@ impl Scanner<'_> {
                 }
                 domain => set(&mut fields.domain, domain?, at, "a domain")?,
             }
+        } else if is("window") && self.peek() == Some(b'[') {
+            fields.window = Some((self.domain().ok(), at));
+            self.at = at;
+            self.by_serde::<IgnoredAny>()?;
         } else if key == "id" || (is("id") && id.is_none()) {
             *id = Some(self.id()?);
         } else {
+            fields.unread += 1;
             self.by_serde::<IgnoredAny>()?;
         }
         Ok(())

@@ -67,6 +67,11 @@ impl Array {
                  save one polynomial with the shape (n+1)",
             ));
         }
+        if options.columns.is_some() {
+            return Err(Problem::new(
+                "--columns applies to tables only; save just the coefficients, as in numpy.save(file, a[:, 1:])",
+            ));
+        }
         let order = options.required_order("a .npy array")?;
         if let [rows @ 2..=u64::MAX, 2] = *shape {
             notes.add(format!(

@@ -1,21 +1,25 @@
 //! CSV, TSV and white-space tables: one polynomial a row, or one down a column.
 
+mod bare;
 mod cells;
+mod choice;
+mod comment;
 mod marks;
 mod plan;
 mod shape;
 mod skipping;
 mod start;
+mod top;
 
 use super::coefficient::missing;
 use super::row::{Coefficient, Row, interval};
 use super::text::{is_filler, without_comment};
-use super::{Content, Id, Order, vector};
+use super::{Content, Id, Order, Stated, vector};
 use crate::format::fault::offset_in;
 use crate::format::header::{self, Part, Role};
 use crate::format::limits::{MAX_DEGREE, degree_too_high};
 use crate::format::{Context, Fault, Parsed, expression, range};
-use crate::{Number, Series};
+use crate::{Basis, Error, Number, Series};
 pub(super) use cells::Delimiter;
 use cells::cells;
 use marks::Marks;
@@ -38,6 +42,8 @@ pub(super) struct Table {
     pub is_tall: bool,
     /// Whether the column of expressions holds lists of coefficients instead.
     has_lists: bool,
+    /// Whether names such as `x^2` rule out any other basis.
+    has_monomials: bool,
     usual: Usual,
 }
 
@@ -48,7 +54,19 @@ impl Table {
             (false, true) => self.bare_row(text, context)?,
             (false, false) => return self.named_row(text, id, context),
         };
-        context.stated.list(list, 0).map(Content::from)
+        self.in_frame(list, context.stated).map(Content::from)
+    }
+
+    fn in_frame(&self, list: Series, stated: Stated) -> Parsed<Series> {
+        match stated.basis {
+            Some(basis) if self.has_monomials && basis != Basis::Monomial => Err(Fault::new(
+                0,
+                format!(
+                    "this table names powers of its variable; the {basis} basis needs names such as c0,c1,c2"
+                ),
+            )),
+            _ => stated.list(list, 0),
+        }
     }
 
     /// Empty cells at the end are a spreadsheet's padding of a shorter row.
@@ -110,23 +128,19 @@ impl Table {
             .map(|(_, cell)| Id::Text(cell.replace("\"\"", "\"")));
         self.check_width(text, text)?;
         let (mut polynomial, mut range, mut sign_of) = (None, None, None);
+        let (mut basis, mut domain) = (context.stated.basis, None);
         let mut parts = Vec::with_capacity(self.roles.len());
         for (role, cell) in self.named_cells(text) {
             let shift = |fault: Fault| fault.shifted(offset_in(text, cell));
             match role {
                 Role::Coefficient(power, part) => parts.push((power, part, cell)),
-                Role::Expression if self.has_lists => {
-                    let list = vector::read_list(cell, self.order, context);
-                    polynomial =
-                        Some(list.and_then(|list| context.stated.list(list, 0)).map_err(shift)?)
-                }
-                Role::Expression => {
-                    let read = expression::polynomial(cell, context);
-                    polynomial = Some(
-                        read.and_then(|read| context.stated.expression(read, 0)).map_err(shift)?,
-                    )
-                }
+                Role::Expression => polynomial = Some(cell),
                 _ if cell.is_empty() => {}
+                Role::Basis => {
+                    let unknown = |error: Error| shift(Fault::new(0, error.to_string()));
+                    basis = Some(cell.parse().map_err(unknown)?)
+                }
+                Role::Domain => domain = Some(range::domain(cell, context).map_err(shift)?),
                 Role::Range => range = Some(range::range(cell, context).map_err(shift)?),
                 Role::SignOf => {
                     sign_of = Some(expression::signed_polynomial(cell, context).map_err(shift)?)
@@ -134,7 +148,15 @@ impl Table {
                 _ => {}
             }
         }
-        if let Some(polynomial) = polynomial {
+        let stated = Stated { basis, domain: domain.as_ref().or(context.stated.domain) };
+        if let Some(cell) = polynomial {
+            let polynomial = match self.has_lists {
+                true => vector::read_list(cell, self.order, context)
+                    .and_then(|list| stated.list(list, 0)),
+                false => expression::polynomial(cell, context)
+                    .and_then(|read| stated.expression(read, 0)),
+            };
+            let polynomial = polynomial.map_err(|fault| fault.shifted(offset_in(text, cell)))?;
             return Ok(Content { polynomial, range, sign_of, gain: None });
         }
         parts.sort_unstable_by_key(|&(power, part, _)| (power, part));
@@ -152,7 +174,7 @@ impl Table {
             }
             row.push(self.coefficient(text, first, ends.get(1).map(|end| end.2), context)?, at)?;
         }
-        let polynomial = context.stated.list(row.finish(Order::Ascending, 0)?, 0)?;
+        let polynomial = self.in_frame(row.finish(Order::Ascending, 0)?, stated)?;
         Ok(Content { polynomial, range, sign_of, gain: None })
     }
 

@@ -1,16 +1,21 @@
 //! Works out how to read a table from its first lines.
 
 use super::cells::Delimiter;
+use super::choice::chosen;
 use super::marks::{Marks, evidence};
 use super::start::{MAX_COLUMNS, Start, is_numbering, is_wide, start, width};
-use super::{Table, Usual};
+use super::{Table, Usual, bare};
+use crate::Basis;
 use crate::format::fault::quoted;
 use crate::format::files::notes::Notes;
 use crate::format::files::sample::Sample;
 use crate::format::files::{Mark, Options, Order, Problem, vector};
 use crate::format::header::cells::{are_words, counts_rows};
 use crate::format::header::name::Name;
-use crate::format::header::{Header, Part, Powers, Role};
+use crate::format::header::{Header, Part, Powers, Role, UNNAMED};
+
+pub const PAIRS: &str = "each pair is read as an interval coefficient of one polynomial; \
+                         name the column `poly` if each is a polynomial";
 
 /// The table that starts in `sample`, and the index there of its first row of data.
 pub fn plan(
@@ -31,62 +36,33 @@ pub fn plan(
         order: Order::Ascending,
         is_tall: false,
         has_lists: false,
+        has_monomials: false,
         usual: Usual::of(names.as_deref(), &rows),
     };
     let line = sample.lines.get(first.saturating_sub(usize::from(names.is_some())));
+    let lines = &sample.lines[first..];
     let planned = match (&names, options.columns) {
         (Some(names), _) => table.name_columns(names, names, &rows, options, notes),
         (None, Some(_)) => {
-            let names = vec!["?"; rows.iter().map(|row| width(row)).max().unwrap_or(0)];
+            let names = vec![UNNAMED; rows.iter().map(|row| width(row)).max().unwrap_or(0)];
             table.name_columns(&names, &[], &rows, options, notes)
         }
-        (None, None) => table.take_bare(&rows, is_wide(sample, first), options, notes),
+        (None, None) => match bare::labelled(&rows, lines) {
+            Some(names) => table.name_columns(&names, &[], &rows, options, notes),
+            None => table.take_bare(&rows, is_wide(sample, first), options, notes),
+        },
     };
     planned.map_err(|problem| problem.on_line(line.map_or(1, |line| line.number)))?;
+    if names.is_none() && !options.no_header && bare::may_number_columns(&rows, lines) {
+        notes.add(
+            "the first row is read as coefficients; give --header if it numbers the columns, \
+             or --no-header to confirm",
+        );
+    }
     Ok((table, first))
 }
 
 impl Table {
-    fn take_bare(
-        &mut self,
-        rows: &[Vec<&str>],
-        is_wide: bool,
-        options: &Options,
-        notes: &mut Notes,
-    ) -> Result<(), Problem> {
-        self.order =
-            options.required_order("a table without a header such as a0,a1,a2 or x^2,x,1")?;
-        let top = rows.first().map_or(&[][..], |row| &row[..width(row)]);
-        let margins = rows.iter().map(|row| row.iter().take_while(|cell| cell.is_empty()).count());
-        self.margin = margins.min().unwrap_or(0);
-        let (least, most) =
-            (rows.iter().map(|row| width(row)).min(), rows.iter().map(|row| width(row)).max());
-        let is_padded = least < most
-            && rows.iter().any(|row| Some(width(row)) < most && Some(row.len()) >= most);
-        if self.margin > 0 || is_padded {
-            notes.add("empty cells at the ends of rows are skipped; write 0 for any that is a coefficient");
-        }
-        if rows.len() > 1 && is_numbering(top, 0) && !options.no_header {
-            notes.add(
-                "the first row is read as coefficients; give --header if it numbers the columns, \
-                 or --no-header to confirm",
-            );
-        }
-        if !is_wide {
-            self.roles = vec![Role::Blank; self.margin];
-            self.roles.push(Role::Value(Part::Whole));
-            self.is_tall = true;
-            return Ok(());
-        }
-        let firsts: Vec<&str> = rows.iter().map(|row| row[0]).collect();
-        if counts_rows(&firsts) && (firsts.len() > 2 || firsts[0] == "0") && top.len() > 1 {
-            notes.add(
-                "the first column is read as coefficients; give --columns 2- if it is an index",
-            );
-        }
-        Ok(())
-    }
-
     /// `titles` are the names that the file itself has.
     fn name_columns(
         &mut self,
@@ -103,24 +79,31 @@ impl Table {
             )));
         }
         let chosen = options.columns.map(|list| chosen(list, titles, names.len())).transpose()?;
-        let mut header = Header::new(names, rows, chosen.as_deref().unwrap_or_default())
-            .map_err(Problem::new)?;
+        let refusal = |cause: String| match chosen.is_none() && cause.contains("; ") {
+            true => Problem::new(cause + " (--columns can choose the coefficients)"),
+            false => Problem::new(cause),
+        };
+        let mut header = Header::without(&[], names, rows, chosen.as_deref().unwrap_or_default())
+            .map_err(refusal)?;
         if titles.is_empty() && header.roles[0] == Role::Ignored {
             header.roles[0] = Role::Id;
         }
         let is_beside = |(role, title): (&Role, &&str)| {
-            matches!(role, Role::Id | Role::Range | Role::SignOf)
-                && Name::of(title) != Name::Plain(Role::Blank)
+            role.is_particular() && Name::of(title) != Name::Plain(Role::Blank)
         };
         let has_particulars = header.roles.iter().zip(titles).any(is_beside);
         self.has_lists = take_lists(&mut header, rows, has_particulars);
         self.is_tall = header.is_tall();
         if self.is_tall && has_particulars && chosen.is_none() {
             return Err(Problem::new(
-                "a column of coefficients is one polynomial, so it can have no id or range beside it; \
+                "a column of coefficients is one polynomial, so it can have no id, range or basis beside it; \
                  for a batch, write one polynomial a row under a header such as id,a0,a1",
             ));
         }
+        if self.is_tall && titles.is_empty() && chosen.is_none() {
+            notes.add("the numbers beside the labels are read as one polynomial");
+        }
+        self.review_powers(&header, titles, options, notes);
         self.order = order(&mut header, options)?;
         if header.powers == Powers::Unstated
             && !self.is_tall
@@ -128,7 +111,9 @@ impl Table {
         {
             note.push_str("; --columns chooses others");
         }
-        if titles.first() == Some(&"") && is_numbering(&titles[1..], 0) && !options.header {
+        let margin = titles.iter().take_while(|title| title.is_empty()).count();
+        let is_numbered = [0, 1].iter().any(|&start| is_numbering(&titles[margin..], start));
+        if margin > 0 && is_numbered && !options.header {
             let firsts: Vec<&str> = rows.iter().map(|row| row[0]).collect();
             if !counts_rows(&firsts) && !are_words(&firsts) {
                 notes.add("the first row is read as a header, and the first column as an index; give --no-header if they are data");
@@ -138,42 +123,48 @@ impl Table {
         self.roles = header.roles;
         Ok(())
     }
+
+    /// Compares what the names say of the coefficients with what the options say.
+    fn review_powers(
+        &mut self,
+        header: &Header,
+        titles: &[&str],
+        options: &Options,
+        notes: &mut Notes,
+    ) {
+        let terms = header.roles.iter().zip(titles).filter_map(|(role, title)| match *role {
+            Role::Coefficient(power, _) => Some((power, *title)),
+            _ => None,
+        });
+        let terms: Vec<(usize, &str)> = terms.collect();
+        let is_monomial = |title: &str| matches!(Name::of(title), Name::Monomial(Some(_), ..));
+        self.has_monomials = header.powers == Powers::Stated
+            && (header.roles.contains(&Role::Monomial)
+                || terms.iter().any(|term| is_monomial(term.1)));
+        let [(first, title), .., (last, _)] = terms[..] else { return };
+        let shown = if first < last { Order::Ascending } else { Order::Descending };
+        if self.has_monomials && first != last && options.order.is_some_and(|order| order != shown)
+        {
+            notes.add("--order does not apply: the header gives the powers");
+        }
+        let stem = title.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
+        let names_basis = ["T", "P", "H", "He", "L"].contains(&stem)
+            || (stem.len() > 3
+                && Basis::ALL[1..].iter().any(|b| b.name().starts_with(&stem.to_lowercase())));
+        let has_basis = options.basis.is_some() || header.roles.contains(&Role::Basis);
+        if names_basis && !has_basis && matches!(header.powers, Powers::Numbered { .. }) {
+            notes.add(format!(
+                "{} and the like are read as the coefficients of powers; give --basis for another \
+                 basis, or --basis monomial to confirm",
+                quoted(title)
+            ));
+        }
+    }
 }
 
-/// The columns that `--columns` lists, by name or else by their numbers from 1.
-fn chosen(list: &str, titles: &[&str], len: usize) -> Result<Vec<usize>, Problem> {
-    let column = |word: &str| {
-        let named = titles.iter().position(|title| *title == word);
-        let named =
-            named.or_else(|| titles.iter().position(|title| title.eq_ignore_ascii_case(word)));
-        named.or_else(|| word.parse::<usize>().ok()?.checked_sub(1).filter(|&i| i < len))
-    };
-    let mut chosen = Vec::new();
-    for item in list.split(',').map(str::trim) {
-        if chosen.len() > len {
-            break;
-        }
-        let ends = column(item).map(|i| (i, i)).or_else(|| {
-            let (from, to) = item.split_once('-')?;
-            Some((column(from)?, if to.is_empty() { len - 1 } else { column(to)? }))
-        });
-        let unknown = || {
-            Problem::new(format!(
-                "--columns names {}, and the table has no such column",
-                quoted(item)
-            ))
-        };
-        match ends.filter(|_| !item.is_empty()).ok_or_else(unknown)? {
-            (from, to) if from <= to => chosen.extend(from..=to),
-            (from, to) => chosen.extend((to..=from).rev()),
-        }
-    }
-    let mut sorted = chosen.clone();
-    sorted.sort_unstable();
-    match sorted.is_sorted_by(|a, b| a < b) {
-        true => Ok(chosen),
-        false => Err(Problem::new("--columns names a column twice")),
-    }
+pub fn is_pair(cell: &str) -> bool {
+    let inner = cell.strip_prefix('[').and_then(|cell| cell.strip_suffix(']'));
+    inner.is_some_and(|inner| inner.matches(',').count() == 1 && !inner.contains(['[', ';']))
 }
 
 /// Whether a column holds a whole list in each cell, as pandas writes one. If so it gets that role.
@@ -186,10 +177,6 @@ fn take_lists(header: &mut Header, rows: &[Vec<&str>], has_particulars: bool) ->
     let Some(column) = header.roles.iter().position(is_candidate) else { return false };
     let cells =
         || rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.trim_start_matches('"'));
-    let is_pair = |cell: &str| {
-        let inner = cell.strip_prefix('[').and_then(|cell| cell.strip_suffix(']'));
-        inner.is_some_and(|inner| inner.matches(',').count() == 1 && !inner.contains(['[', ';']))
-    };
     let are_pairs = cells().next().is_some() && cells().all(is_pair);
     let is_list =
         |cell: &str| vector::starts_list(cell) && !cell.contains(';') && cell.contains([',', ' ']);
@@ -198,9 +185,7 @@ fn take_lists(header: &mut Header, rows: &[Vec<&str>], has_particulars: bool) ->
         return true;
     }
     if are_pairs && rows.len() > 1 {
-        let note = "each pair is read as an interval coefficient of one polynomial; \
-                    name the column `poly` if each is a polynomial";
-        header.notes.push(note.into());
+        header.notes.push(PAIRS.into());
     }
     false
 }
@@ -212,7 +197,7 @@ fn order(header: &mut Header, options: &Options) -> Result<Order, Problem> {
             if header.is_tall() && is_rising != (order == Order::Ascending) =>
         {
             Err(Problem::new(
-                "a column seems to hold the powers, and --order says otherwise; name it `power`, or leave it out with --columns",
+                "a column seems to hold the powers, and --order says otherwise; drop --order, or remove that column",
             ))
         }
         (Powers::Numbered { is_rising }, Some(order))

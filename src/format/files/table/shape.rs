@@ -87,12 +87,11 @@ pub fn shape(line: &str, options: &Options, context: &mut Context) -> Shape {
     // R heads a matrix with `[,1]`, and Julia with `2×3 Matrix{Int64}:`.
     let is_caption = start.starts_with("[,") || line.trim_end().ends_with(':');
     let is_rule = word.len() >= 3 && word.bytes().all(|byte| b"-=*_".contains(&byte));
+    // readr names an index `...1`.
+    let is_name = start.trim_start_matches('_').starts_with(char::is_alphabetic) || word == "...1";
     match single {
         Some(delimiter) => Shape::Single(delimiter),
-        None if is_rule
-            || is_caption
-            || (start.starts_with(char::is_alphabetic) && !is_lost(word) && 2 * numbers <= len) =>
-        {
+        None if is_rule || is_caption || (is_name && !is_lost(word) && 2 * numbers <= len) => {
             Shape::Words(delimiter)
         }
         None => Shape::Mixed(delimiter),

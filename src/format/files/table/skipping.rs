@@ -31,16 +31,31 @@ impl Table {
         self.is_tall || self.roles.is_empty()
     }
 
+    /// Whether the first column holds labels.
+    pub fn has_labels(&self) -> bool {
+        matches!(self.roles.first(), Some(Role::Id | Role::Ignored))
+    }
+
     /// Whether the line is blank or a comment. A row whose id is like `#1` is neither.
     pub fn is_filler(&self, line: &[u8]) -> bool {
         is_filler(line) && {
             let text = decode(line);
-            text.trim_start().trim_start_matches(['#', '%', '/']).starts_with(' ')
-                || !self.could_be_row(&text)
+            has_space_after_mark(&text) || !self.has_labels() || !self.could_be_row(&text)
         }
     }
 
-    /// Whether the line has a name in its first column, and the polynomial where that belongs.
+    /// What to say of a skipped line, if it could be a row.
+    pub fn doubt_about(&self, comment: &str) -> Option<&'static str> {
+        match self.has_labels() {
+            _ if !self.could_be_row(comment) => None,
+            true => Some("is skipped as a comment; put its id in double quotes if it is a row"),
+            false => (!has_space_after_mark(comment)).then_some(
+                "is skipped as a comment, though it looks like a row; put a space after its mark to confirm",
+            ),
+        }
+    }
+
+    /// Whether the line has a polynomial, or a part of one, where that belongs.
     pub fn could_be_row(&self, line: &str) -> bool {
         let len = cells(line, self.delimiter).take(self.roles.len() + 1).count();
         let is_data = |(role, cell): (Role, &str)| match role {
@@ -50,9 +65,7 @@ impl Table {
             }
             _ => false,
         };
-        matches!(self.roles.first(), Some(Role::Id | Role::Ignored))
-            && len <= self.roles.len()
-            && self.named_cells(line).any(is_data)
+        len <= self.roles.len() && self.named_cells(line).skip(1).any(is_data)
     }
 
     /// Whether blank lines or comments part the rows into blocks, and not every row from the next.
@@ -77,4 +90,8 @@ impl Table {
         let is_clipped = len < self.usual.last_cell && (len == 0 || self.usual.last_cell > 4);
         i + 1 < self.usual.cells || (i + 1 == self.usual.cells && is_clipped && !has_end)
     }
+}
+
+fn has_space_after_mark(line: &str) -> bool {
+    line.trim_start().trim_start_matches(['#', '%', '/']).starts_with(' ')
 }

@@ -1,14 +1,15 @@
 //! Finds a table's delimiter, its header and its first row among its first lines.
 
 use super::cells::{Delimiter, cells};
+use super::comment;
 use super::shape::{Shape, is_number};
+use super::top::Top;
 use crate::format::Context;
 use crate::format::files::notes::Notes;
 use crate::format::files::sample::{Sample, SampleLine};
 use crate::format::files::{Options, Problem};
-use crate::format::header::cells::{counts_rows, is_lost};
-use crate::format::header::name::{Name, is_header};
-use crate::format::header::{Header, Role, power};
+use crate::format::header::Role;
+use crate::format::header::name::{Name, names_in_line};
 
 /// The most names in a header.
 pub const MAX_COLUMNS: usize = 250_000;
@@ -53,18 +54,20 @@ pub fn start<'a>(
         None => named,
     };
     if let Some(i) = header {
-        let mut names = top.lines[i].clone();
-        if top.has_row_names(i) {
+        let (mut names, mut first) = (top.lines[i].clone(), i + 1);
+        if top.has_row_names(i) || (options.header && top.has_one_cell_less(i)) {
             names.insert(0, "");
+            first += usize::from(top.names_index(i + 1));
             notes.add(
-                "each row has one cell more than the header, so its first is read as its name",
+                "each row has one cell more than the header, so its first is read as its name; \
+                 give --no-header if there is no header",
             );
         }
         return Ok(Start {
             delimiter,
             names: Some(names),
-            first: i + 1,
-            rows: top.lines[i + 1..].to_vec(),
+            first,
+            rows: top.lines[first..].to_vec(),
         });
     }
     // A line as wide as the table is no title if it has numbers in cells of their own.
@@ -76,16 +79,17 @@ pub fn start<'a>(
     let first = (0..data).rev().take_while(is_row).last().unwrap_or(data);
     if first > 0 {
         let line = sample.lines[first].number;
-        notes.add(format!("the table starts on line {line}; the text above it is not read"));
+        let may_name = widest > 2 && options.columns.is_none() && !options.no_header;
+        let advice = match may_name && (0..first).any(|i| top.has_one_cell_less(i)) {
+            true => "; give --columns 2- if it names the columns beside an index",
+            false => "",
+        };
+        notes
+            .add(format!("the table starts on line {line}; the text above it is not read{advice}"));
     }
     let rows = top.lines[first..].to_vec();
-    let is_header = |names: &Vec<&str>| {
-        !options.no_header
-            && widest > 1
-            && width(names) == widest
-            && comment_is_header(names, &rows, delimiter)
-    };
-    let names = sample.comment.as_deref().map(cut).filter(is_header);
+    let names = comment::header(&sample.comments, &rows, delimiter)
+        .filter(|_| !options.no_header && widest > 1);
     Ok(Start { delimiter, names, first, rows })
 }
 
@@ -106,7 +110,15 @@ fn sure_header(sample: &Sample) -> Option<(usize, Delimiter)> {
             && sample.lines[..i]
                 .iter()
                 .any(|above| is_as_wide(above) && cells(&above.text, delimiter).nth(1) > Some(""));
-        (!is_row).then_some((names == 1, i, delimiter))
+        // `Polynomials, May 2024` is narrower than its table.
+        let titles: Vec<&str> = cells(&line.text, delimiter).take(64).collect();
+        let is_wider =
+            |below: &SampleLine| cells(&below.text, delimiter).nth(titles.len()).is_some();
+        let is_title = line.text.contains(", ")
+            && names_in_line(&titles).contains(&Name::Unknown)
+            && sample.lines.get(i + 1).is_some_and(is_wider)
+            && !are_terms(&titles);
+        (!is_row && !is_title).then_some((names == 1, i, delimiter))
     });
     let (is_one_word, i, delimiter) =
         headers.min_by_key(|&(is_one_word, i, _)| (is_one_word, i))?;
@@ -187,114 +199,15 @@ pub fn is_numbering(cells: &[&str], start: usize) -> bool {
     !cells.is_empty() && cells.iter().zip(start..).all(|(cell, i)| *cell == i.to_string())
 }
 
+/// Whether two or more names are like `a0` or `x^2`.
+pub fn are_terms(names: &[&str]) -> bool {
+    let is_term = |name: &&Name| matches!(name, Name::Monomial(_, 0 | 2.., _) | Name::Indexed(..));
+    names_in_line(names).iter().filter(is_term).count() > 1
+}
+
 /// Whether the names are like `a,b,c`, and so no sentence.
-fn are_symbols(names: &[&str]) -> bool {
-    let names: Vec<Name> = names.iter().take(64).map(|name| Name::of(name)).collect();
+pub fn are_symbols(names: &[&str]) -> bool {
+    let names = names_in_line(names);
     let is_symbol = |name: &&Name| matches!(name, Name::Monomial(Some(_), ..) | Name::Indexed(..));
     names.iter().filter(is_symbol).count() > 1 && !names.contains(&Name::Unknown)
-}
-
-/// `numpy.savetxt` puts its header in a comment. It counts if it tells more than the order does.
-fn comment_is_header(names: &[&str], rows: &[Vec<&str>], delimiter: Delimiter) -> bool {
-    let are_names = are_symbols(names)
-        || (delimiter != Delimiter::Space && !names.iter().any(|name| name.contains(' ')))
-        || ["id", "index", "k"].iter().any(|name| name.eq_ignore_ascii_case(names[0]));
-    let tells_more =
-        |header: Header| header.roles.iter().any(|role| !matches!(role, Role::Coefficient(..)));
-    is_header(names.iter().copied())
-        || (are_names && Header::new(names, rows, &[]).is_ok_and(tells_more))
-}
-
-/// The first lines, cut into cells.
-struct Top<'a> {
-    sample: &'a Sample,
-    delimiter: Delimiter,
-    lines: Vec<Vec<&'a str>>,
-    /// The first line that looks like data.
-    data: usize,
-}
-
-impl Top<'_> {
-    fn widest(&self, from: usize) -> usize {
-        self.lines[from..].iter().map(|row| width(row)).max().unwrap_or(0)
-    }
-
-    fn below(&self, i: usize) -> usize {
-        self.data.max(i + 1)
-    }
-
-    fn first_cells(&self, i: usize) -> Vec<&str> {
-        self.lines[self.below(i)..].iter().map(|row| row[0]).collect()
-    }
-
-    /// Whether line `i` names the columns of the data below it.
-    fn holds_names(&self, i: usize) -> bool {
-        let names = &self.lines[i][..width(&self.lines[i])];
-        let is_value = |cell: &str| is_lost(cell) || is_number(cell, &mut Context::default());
-        let lead = names.iter().take_while(|name| !is_value(name)).count();
-        let (numbers, rest) =
-            names[lead..].split_at(names[lead..].iter().take_while(|name| is_value(name)).count());
-        let is_known = |name: &&str| matches!(Name::of(name), Name::Plain(_) | Name::Numbering);
-        if i < self.data
-            && (numbers.is_empty() || (numbers == ["1"] && lead > 1 && are_symbols(names)))
-        {
-            let widest = self.widest(self.data);
-            let has_room = self.lines[self.data..].iter().any(|row| row.len() >= names.len());
-            return (widest > 1 && (names.len() == widest || (names.len() > widest && has_room)))
-                || are_symbols(names)
-                || self.has_row_names(i);
-        }
-        // pandas numbers its columns. That shows where an index column stands beside them.
-        let firsts = self.first_cells(i);
-        let has_index = match names[..lead] {
-            [] => is_numbering(numbers, 0) && self.has_row_names(i),
-            // A short row such as `,0,1` may rather have lost its first value.
-            ["", ..] if numbers.len() == 2 || numbers.first() == Some(&"1") => {
-                counts_rows(&firsts)
-                    || firsts == ["0"]
-                    || firsts.iter().all(|cell| !cell.is_empty() && !is_value(cell))
-            }
-            ["", ..] => firsts.first().is_some_and(|cell| !cell.is_empty()),
-            _ => {
-                names[..lead].iter().all(is_known)
-                    || (counts_rows(&firsts) && is_numbering(numbers, 0))
-            }
-        };
-        let is_as_wide = lead == 0 || names.len() >= self.widest(self.below(i)).max(2);
-        (is_numbering(numbers, 0) || (is_numbering(numbers, 1) && numbers.len() > 1))
-            && rest.iter().all(is_known)
-            && has_index
-            && is_as_wide
-            && !firsts.is_empty()
-    }
-
-    /// Whether each row starts with a name that has no column in line `i`, as R writes tables and
-    /// as pandas prints them.
-    fn has_row_names(&self, i: usize) -> bool {
-        let (names, firsts) = (&self.lines[i], self.first_cells(i));
-        let (above, texts) = (&self.sample.lines[i].text, &self.sample.lines[self.below(i)..]);
-        let rows = &self.lines[self.below(i)..];
-        let is_one_more = |row: &Vec<&str>| row.len() == names.len() + 1 && width(row) == row.len();
-        if names[0].is_empty() || rows.is_empty() || !rows.iter().all(is_one_more) {
-            return false;
-        }
-        let is_quoted = |text: &str| text.trim_start().starts_with('"');
-        let are_quoted = is_quoted(above)
-            && texts.iter().all(|line| {
-                is_quoted(&line.text) && line.text.matches('"').count() < 2 * (names.len() + 1)
-            });
-        let is_label = |cell: &&str| {
-            (cell.starts_with(char::is_alphabetic) && !is_lost(cell)) || cell.ends_with(",]")
-        };
-        let is_printed = self.delimiter == Delimiter::Space
-            && above.starts_with(' ')
-            && texts.iter().all(|line| !line.text.starts_with(' '))
-            && firsts.iter().all(|cell| !cell.contains('.') && power(cell, false).is_some());
-        let are_names = is_header(names.iter().copied())
-            || are_symbols(names)
-            || is_numbering(names, 0)
-            || self.delimiter == Delimiter::Tab;
-        let has_index = (counts_rows(&firsts) || is_printed) && are_names;
-        are_quoted || (names.len() > 1 && (has_index || firsts.iter().all(is_label)))
-    }
 }

@@ -14,7 +14,7 @@ use super::{Options, Order, Problem};
 use crate::Series;
 use crate::format::{Context, Fault, Parsed};
 pub(super) use opening::starts_list;
-use opening::{opening, position};
+use opening::{opening, position, without_suffix};
 use rows::{Rows, rows};
 use token::{Token, tokens};
 
@@ -122,7 +122,10 @@ pub(super) fn read(text: &str, order: Order, context: &mut Context) -> Parsed<Se
             // numpy shows a number in a list as `np.float64(1.0)`.
             let inner =
                 word.strip_prefix("np.").and_then(|call| call.strip_suffix(')')?.split_once('('));
-            row.push((number(inner.map_or(word, |call| call.1), context, at)?, None), at)?;
+            row.push(
+                (number(inner.map_or(without_suffix(word), |call| call.1), context, at)?, None),
+                at,
+            )?;
         } else if word.parse() != Ok(row.len() + 1) {
             return Err(Fault::new(
                 at,

@@ -2,6 +2,7 @@
 
 use crate::format::expression::{is_letter, without_prompt};
 use crate::format::fault::offset_in;
+use crate::format::files::coefficient::is_complex;
 
 /// The calls that leave a list as it is, after any `numpy.` or the like.
 const CALLS: &str = "array asarray Array matrix Matrix tensor vector Vector";
@@ -30,13 +31,17 @@ pub fn opening(line: &[u8]) -> Option<Opening> {
     let rest = after_word(text);
     let word = text[..text.len() - rest.len()].rsplit('.').next()?;
     let is_argument = CALLS.split(' ').any(|call| call == word);
-    let is_type = ["Float", "Int", "BigInt", "BigFloat", "Any", "Real"]
+    let is_type = ["Float", "Int", "BigInt", "BigFloat", "Any", "Real", "Rational"]
         .contains(&word.trim_end_matches(|c: char| c.is_ascii_digit()));
     let inside = match word {
         _ if text.len() == rest.len() => rest.strip_prefix(['[', '{', '('])?,
         "c" => rest.strip_prefix('(')?,
         _ if is_argument => rest.strip_prefix('(')?.trim_start().strip_prefix('[')?,
-        _ => rest.strip_prefix('[').filter(|_| is_type)?,
+        _ => {
+            let parameter =
+                rest.strip_prefix('{').and_then(|rest| after_word(rest).strip_prefix('}'));
+            parameter.unwrap_or(rest).strip_prefix('[').filter(|_| is_type)?
+        }
     };
     let (is_sure, has_name) = (is_argument || is_type, assigned.is_some() || !word.is_empty());
     Some(Opening { inside: offset_in(line, inside), is_argument, is_sure, has_name })
@@ -69,6 +74,11 @@ pub fn position(line: &[u8]) -> Option<(usize, &[u8])> {
     Some((str::from_utf8(digits).ok()?.parse().ok()?, numbers))
 }
 
+/// The word without the `L` of R's integers.
+pub fn without_suffix(word: &str) -> &str {
+    word.strip_suffix('L').filter(|digits| digits.parse::<i32>().is_ok()).unwrap_or(word)
+}
+
 /// Whether the line starts a list of numbers, and not an expression or one interval.
 pub fn starts_list(line: &str) -> bool {
     let words =
@@ -78,7 +88,8 @@ pub fn starts_list(line: &str) -> bool {
             let size = word.trim_start_matches(['-', '+', '−', '.']);
             let digits =
                 size.split(['`', '*']).next().filter(|_| size.contains('`') || size.contains("*^"));
-            digits.unwrap_or(size).parse::<f64>().is_ok()
+            without_suffix(digits.unwrap_or(size)).parse::<f64>().is_ok()
+                || is_complex(word)
                 || (size.contains('/') && !size.contains(is_letter))
                 || (size.starts_with("0x") && size.contains('p'))
                 || size.starts_with("np.")
