@@ -23,6 +23,8 @@ fn a_header_in_a_comment() {
             ("# x^2, x, 1\n1 1 -6\n", &["x^2 + x - 6"], "--order does not apply"),
             ("# Filter coefficients\n# by me\n-2 1\n3 1\n", &["x - 2", "x + 3"], ""),
             ("# title: a quadratic polynomial\n-6,1,1\n", &["x^2 + x - 6"], ""),
+            ("# index of run\n#\n-6,1,1\n", &["x^2 + x - 6"], ""),
+            ("# note: compare x1 x2\n-6,1,1\n", &["x^2 + x - 6"], ""),
             ("# Run 3, May 2024\n-2 1\n", &["x - 2"], ""),
         ],
     );

@@ -35,6 +35,8 @@ fn no_line_of_a_refused_polynomial_is_answered() {
             ("x    \n- - 1\n2    \n", &["! this fraction"]),
             (" 3\nx\n── - 4\n2\n", &["! 3:0 this fraction"]),
             (" 2   x\nx  + -\n     2\n", &["! this fraction"]),
+            ("x   1\n─ + ─\n2   2\n", &["! this fraction"]),
+            ("  2\n-x\n────\n 2\n", &["! this fraction"]),
             ("x + 1\n-----\n  2\n", &["! this fraction"]),
             ("   2\n1 x - 2\n", &["! poly1d"]),
             ("x\n 2\nx  - 2\nx^2\n", &["x", "! poly1d", "x^2"]),

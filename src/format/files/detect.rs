@@ -3,7 +3,7 @@
 
 use super::chunk::Layout;
 use super::lines::{BLOCK, Cursor, Lines, MAX_RECORD};
-use super::looks::{display_fault, is_displayed_row, is_expression, states_size};
+use super::looks::{display_fault, has_fraction_bar, is_displayed_row, is_expression, states_size};
 use super::notes::Notes;
 use super::sample::{Sample, SampleLine};
 use super::table::{self, Delimiter, Shape};
@@ -210,11 +210,16 @@ fn marked_format(text: &str, is_first: bool, lines: &mut Lines) -> Result<Option
     if expression::is_call(line) || numpy_series::is_call(line) {
         return Ok(Some(Format::Expression));
     }
-    if text.starts_with(' ') && line.bytes().all(|byte| byte == b' ' || byte.is_ascii_digit()) {
+    // The top line of a display has only exponents and numerators.
+    if is_first || (text.starts_with(' ') && line.bytes().all(|b| b == b' ' || b.is_ascii_digit()))
+    {
         let before = lines.cursor;
         let below = lines.arrived(false)?;
         lines.cursor = before;
-        if below.is_some_and(|below| expression::are_exponents(text, &decode(lines.bytes(&below))))
+        if let Some(below) = below.map(|below| decode(lines.bytes(&below)))
+            && (expression::are_exponents(text, &below)
+                || ((below.contains(" + ") || below.contains(" - "))
+                    && has_fraction_bar(text, &below)))
         {
             return Ok(Some(Format::Expression));
         }

@@ -123,7 +123,9 @@ impl Statements {
             let has_exponents = (is_display || last.number == first.number)
                 && are_exponents(&decode(lines.bytes(&last)), &text);
             let is_denominator = self.bar == Some(last.number);
-            let has_bar = !is_denominator && has_fraction_bar(&decode(lines.bytes(&last)), &text);
+            let has_bar = !is_denominator
+                && (has_fraction_bar(&decode(lines.bytes(&last)), &text)
+                    || (is_display && text.trim().chars().all(|c| "-─".contains(c))));
             if has_bar {
                 self.bar = Some(next.number);
             }

@@ -5,6 +5,9 @@ use super::start::{MAX_COLUMNS, are_symbols, are_terms, width};
 use crate::format::header::name::{Name, is_header, names_in_line};
 use crate::format::header::{Header, Part, Role};
 
+/// Words that are likelier in a sentence than as the names of columns of numbers.
+const PROSE: &str = "of the for and to in with by see from is are list table matrix vector";
+
 /// The last comment that has a name for each column. People write it with any delimiter, not just
 /// the `usual` one of the rows, and may put a word such as `columns:` before it.
 pub fn header<'a>(
@@ -16,7 +19,9 @@ pub fn header<'a>(
     let widest = rows.iter().map(|row| width(row)).max()?;
     let texts = comments.iter().rev().flat_map(|comment| {
         let text = comment.trim_start_matches(['#', '%']);
-        [Some(text), text.split_once(':').map(|(_, names)| names)].into_iter().flatten()
+        let listed =
+            text.split_once(':').filter(|(word, _)| Name::of(word) != Name::Plain(Role::Ignored));
+        [Some(text), listed.map(|(_, names)| names)].into_iter().flatten()
     });
     let mut tries = texts.flat_map(|text| [usual, Tab, Semicolon, Comma, Space].map(|d| (text, d)));
     tries.find_map(|(text, delimiter)| {
@@ -38,7 +43,10 @@ fn are_names(names: &[&str], rows: &[Vec<&str>], delimiter: Delimiter) -> bool {
         kind => *kind == Name::Plain(Role::Expression),
     };
     let subjects = kinds.iter().zip(names).filter(|&pair| is_subject(pair)).count();
-    if subjects + usize::from(kinds.contains(&Name::Unknown)) > 1 && !are_terms(names) {
+    let is_prose = |name: &&str| PROSE.split(' ').any(|word| word.eq_ignore_ascii_case(name));
+    let is_sentence = subjects + usize::from(kinds.contains(&Name::Unknown)) > 1
+        || (delimiter == Delimiter::Space && names.iter().any(is_prose));
+    if is_sentence && !are_terms(names) {
         return false;
     }
     let are_single_words = are_symbols(names)

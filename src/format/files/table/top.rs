@@ -136,7 +136,8 @@ impl Top<'_> {
         } else if self.delimiter == Delimiter::Space {
             is_indented && counts && firsts[0] == "0"
         } else {
-            counts && !above.contains(", ")
+            counts
+                && (self.delimiter == Delimiter::Tab || (firsts[0] == "0" && !above.contains(", ")))
         };
         are_quoted || (names.len() > 1 && (has_index || firsts.iter().all(is_label)))
     }
