@@ -1,7 +1,7 @@
 //! The entry point for questions under a policy. Each question adds its method in `query`.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use crate::prover::Prover;
 use crate::{Answer, Method, Policy, Result, Undecided};
@@ -21,12 +21,13 @@ use crate::{Answer, Method, Policy, Result, Undecided};
 pub struct Engine {
     policy: Policy,
     interrupt: Option<Arc<AtomicBool>>,
+    spare: Option<Arc<AtomicUsize>>,
 }
 
 impl Engine {
     /// An engine that keeps to `policy`.
     pub fn new(policy: Policy) -> Self {
-        Self { policy, interrupt: None }
+        Self { policy, interrupt: None, spare: None }
     }
 
     /// Makes calls in progress end with [`Undecided::Interrupted`]
@@ -34,6 +35,24 @@ impl Engine {
     #[must_use]
     pub fn interrupted_by(self, flag: Arc<AtomicBool>) -> Self {
         Self { interrupt: Some(flag), ..self }
+    }
+
+    /// Lets one hard polynomial use more threads than the caller's. Each takes 1 from `spare` while
+    /// it runs, so engines can share the number, and it can be raised at any time. Answers and their
+    /// records stay the same.
+    ///
+    /// ```
+    /// use std::sync::Arc;
+    /// use zerocount::{Engine, Polynomial};
+    ///
+    /// let engine = Engine::default().with_spare_threads(Arc::new(3.into()));
+    /// let p: Polynomial = "(x^2 - 2)^200 - 1".parse()?;
+    /// assert_eq!(engine.count(&p, ..)?, Engine::default().count(&p, ..)?);
+    /// # Ok::<(), zerocount::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_spare_threads(self, spare: Arc<AtomicUsize>) -> Self {
+        Self { spare: Some(spare), ..self }
     }
 
     pub(crate) fn with_method(&self, method: Method) -> Self {
@@ -55,7 +74,7 @@ impl Engine {
     /// The start of one proof.
     #[inline]
     pub(crate) fn prover(&self) -> Prover<'_> {
-        Prover::new(&self.policy, self.interrupt.as_deref())
+        Prover::new(&self.policy, self.interrupt.as_deref()).with_spare(self.spare.as_deref())
     }
 
     /// Runs one proof with its own clock and record.

@@ -4,7 +4,7 @@
 //! An ordinary polynomial needs the first four lanes only.
 
 use crate::arith::simd::{LANES, Row, Vector};
-use crate::arith::{Recycled, Sign, U, bound, pow2, recycled};
+use crate::arith::{Recycled, Sign, U, Wide, bound, pow2, recycled};
 use crate::poly::{APPROX_ERROR, BoundId, Half, IntervalPolynomial, Number, Side};
 
 /// Every cut that subdivision makes in a lane is a multiple of this.
@@ -137,6 +137,21 @@ impl LaneProblems {
     pub fn new(f: &IntervalPolynomial, sides: &[Option<Side>; 2]) -> Option<Self> {
         let upper = if f.is_ordinary() { None } else { Some(f.upper().tame()?) };
         Self::of_tame(f.lower().tame()?, upper, Windows::new(sides)?)
+    }
+
+    /// The same for a power of two times `f`, if its coefficients are of about one size.
+    #[cold]
+    pub fn rescaled(f: &IntervalPolynomial, sides: &[Option<Side>; 2]) -> Option<Self> {
+        let rows = &[f.lower(), f.upper()][..2 - usize::from(f.is_ordinary())];
+        let wide: Vec<Wide> = rows.iter().flat_map(|row| row.iter().map(|c| c.wide())).collect();
+        let top = wide.iter().map(|c| c.exponent).max()?;
+        let scaled = |c: &Wide| match c.exponent - top {
+            _ if c.mantissa == 0.0 => Some(0.0),
+            below => (below > -200).then(|| c.mantissa * pow2(below)),
+        };
+        let doubles: Vec<f64> = wide.iter().map(scaled).collect::<Option<_>>()?;
+        let (lower, upper) = doubles.split_at(f.lower().len());
+        Self::of_tame(lower, Some(upper).filter(|upper| !upper.is_empty()), Windows::new(sides)?)
     }
 
     /// From the tame ends of the coefficients; an ordinary polynomial has no `upper` ones.

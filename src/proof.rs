@@ -71,6 +71,21 @@ impl Proof {
         }
     }
 
+    /// Adds the record of a part of this proof.
+    pub(crate) fn include(&mut self, part: &Self) {
+        if part.method == Method::Sturm {
+            self.method = Method::Sturm;
+        }
+        self.tier = self.tier.max(part.tier);
+        self.bits = self.bits.max(part.bits);
+        self.chains += part.chains;
+        self.chains_escalated += part.chains_escalated;
+        self.steps += part.steps;
+        self.steps_escalated += part.steps_escalated;
+        self.coefficients_rewritten += part.coefficients_rewritten;
+        self.pieces_escalated += part.pieces_escalated;
+    }
+
     /// [`Method::Sturm`] if the proof rests on a chain. Any other proof, Smith's discs included,
     /// counts as [`Method::Subdivision`].
     pub fn method(&self) -> Method {

@@ -41,6 +41,12 @@ impl Field {
         dispatch(AddMultiple(self, row, factor, other));
     }
 
+    /// Replaces `a` by a nonzero multiple of its remainder by `b`, which is one shorter and no constant.
+    pub fn remainder_of_step(self, a: &mut Vec<f64>, b: &[f64]) {
+        dispatch(Remainder(self, a, b));
+        a.truncate(b.len() - 1);
+    }
+
     /// The value of the polynomial at each point. Both are rows of residues.
     pub fn values(self, p: &[f64], points: Row) -> Row {
         dispatch(Values(self, p, points))
@@ -71,6 +77,34 @@ impl Kernel for AddMultiple<'_> {
         }
         for (x, &y) in row.into_remainder().iter_mut().zip(other.remainder()) {
             Plain([*x]) = field.mul_add(Plain([factor]), Plain([y]), Plain([*x]));
+        }
+    }
+}
+
+struct Remainder<'a>(Field, &'a mut [f64], &'a [f64]);
+
+impl Kernel for Remainder<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Vector>(self) {
+        let Self(field, a, b) = self;
+        let m = b.len() - 1;
+        let mul_add =
+            |x: f64, y: f64, z: f64| field.mul_add(Plain([x]), Plain([y]), Plain([z])).0[0];
+        // lead²·a + (low + high·x)·b has no terms from xᵐ on.
+        let (square, high) = (mul_add(b[m], b[m], 0.0), mul_add(-b[m], a[m + 1], 0.0));
+        let low = mul_add(a[m + 1], b[m - 1], mul_add(-b[m], a[m], 0.0));
+        a[0] = mul_add(low, b[0], mul_add(square, a[0], 0.0));
+        let mut i = 1;
+        while i + V::WIDTH <= m {
+            let sum = field.mul_add(V::splat(square), V::load(&a[i..]), V::splat(0.0));
+            let sum = field.mul_add(V::splat(low), V::load(&b[i..]), sum);
+            field.mul_add(V::splat(high), V::load(&b[i - 1..]), sum).store(&mut a[i..]);
+            i += V::WIDTH;
+        }
+        for i in i..m {
+            a[i] = mul_add(high, b[i - 1], mul_add(low, b[i], mul_add(square, a[i], 0.0)));
         }
     }
 }

@@ -7,6 +7,9 @@ use super::{ZPoly, kronecker};
 use crate::prover::Prover;
 use crate::{Result, Undecided};
 
+/// Up to this length a step of Euclid's algorithm takes no inverse.
+const SHORT: usize = 600;
+
 /// `[g, a/g, b/g]`, where g is the primitive greatest common divisor with a positive leading
 /// coefficient. Not both of `a` and `b` are zero.
 pub(crate) fn gcd(a: &ZPoly, b: &ZPoly, prover: &Prover) -> Result<[ZPoly; 3]> {
@@ -75,7 +78,12 @@ impl Field {
         prover: &Prover,
     ) -> Result<Vec<u32>> {
         while let Some((&top, lower)) = b.split_last() {
-            let inverse = self.inverse(self.positive(top));
+            prover.check()?;
+            // The usual step has two terms. Scaling a short row costs less than an inverse.
+            if a.len() == lower.len() + 2 && (1..SHORT).contains(&lower.len()) {
+                self.remainder_of_step(&mut a, &b);
+            }
+            let inverse = if a.len() > lower.len() { self.inverse(self.positive(top)) } else { 0 };
             while a.len() > lower.len() {
                 let factor = self.mul(self.positive(a.pop().unwrap_or(0.0)), inverse);
                 if factor != 0 {

@@ -29,5 +29,5 @@ pub(crate) use shift_by_one::shift_by_one;
 pub(crate) use small_chain::count_by_small_chain;
 pub(crate) use square_free::{SquareFree, square_free};
 pub(crate) use subresultant::{ExactChain, exact_chain, negated_remainder};
-pub(crate) use whole_roots::{WholeRoots, whole_roots};
+pub(crate) use whole_roots::{WholeRoots, seems_to_have_whole_roots, whole_roots};
 pub(crate) use zpoly::ZPoly;

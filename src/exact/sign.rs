@@ -6,7 +6,7 @@ use rug::ops::Pow;
 use rug::{Assign, Float, Integer, Rational};
 
 use super::{Germ, ZPoly};
-use crate::arith::{Mag, Sign, bound, gamma, times_power};
+use crate::arith::{Mag, Sign, U, bound, gamma, times_power};
 use crate::prover::Prover;
 use crate::{Result, Undecided};
 
@@ -29,6 +29,9 @@ impl ZPoly {
             }
             return Ok(sums[0].cmp(&sums[1]).into());
         }
+        if let Some(sign) = self.sign_in_doubles(x) {
+            return Ok(sign);
+        }
         if self.degree().saturating_mul(size as usize) <= SHORT_GROWTH {
             return Ok(self.homogeneous_value(x).cmp0().into());
         }
@@ -48,6 +51,28 @@ impl ZPoly {
                 return Ok(sign);
             }
         }
+    }
+
+    /// The sign at an x near 1 in size, if doubles show it. The other ways are quicker for few terms.
+    fn sign_in_doubles(&self, x: &Rational) -> Option<Sign> {
+        let x = Some(x).filter(|_| (32..=4096).contains(&self.degree()))?.to_f64();
+        if !(0.25..=4.0).contains(&x.abs()) {
+            return None;
+        }
+        let (mut row, _) = self.to_doubles();
+        let is_outer = x.abs() > 1.0;
+        if !is_outer {
+            row.reverse();
+        }
+        let y = if is_outer { x.recip() } else { x };
+        let (value, size) = row
+            .iter()
+            .fold((0.0, 0.0), |(value, size), c| (value * y + c, size * y.abs() + c.abs()));
+        // A step has the three roundings of y and two of its own, and a coefficient two. With
+        // |y| ≤ 1, no term that was flushed or underflowed comes near the last part.
+        let error = bound!("exact-doubles", size * 5.01 * U * row.len() as f64) + 1e-200;
+        let is_flipped = is_outer && x < 0.0 && self.degree() % 2 == 1;
+        (value.abs() > error).then(|| Sign::of(value).negated_if(is_flipped))
     }
 
     /// The multiplicity of `germ.x` as a root, and the sign of p beside it. Both are 0 for p = 0.
@@ -179,6 +204,29 @@ mod tests {
             let exact: Exact = p.coefficients().iter().map(Rational::from).collect();
             assert_within_mag(value(&exact, &x) - rounded.to_rational().unwrap(), error);
         });
+    }
+
+    #[test]
+    fn a_sign_in_doubles_is_right_or_unknown() {
+        use rand::RngExt;
+
+        use crate::arith::exactly::*;
+
+        let mut known = 0;
+        each_case(400, |random| {
+            // x is almost a unit above its double, and a root lies a few units from both.
+            let (degree, scale) =
+                (random.random_range(32..40), [0.5, 2.0][random.random_range(0..2)]);
+            let double = q(sign(random) * scale * (1.0 + mantissa(random) / 64.0));
+            let near = |units: f64| double.clone() * (q(1.0) + q(units * 1.9 * U));
+            let (x, root) = (near(1.0), near(f64::from(random.random_range(-100..100)) / 10.0));
+            let (numerator, denominator) = root.pow(degree as u32).into_numer_denom();
+            let p = ZPoly::new(vec![-numerator, denominator]).inflated(degree);
+            let sign = p.sign_in_doubles(&x);
+            assert!(sign.is_none_or(|sign| sign == p.homogeneous_value(&x).cmp0().into()));
+            known += usize::from(sign.is_some());
+        });
+        assert!(known > 40, "{known}");
     }
 
     proptest! {

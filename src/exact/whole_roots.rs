@@ -49,6 +49,16 @@ pub(crate) fn whole_roots(
     Ok((roots.len() >= fewest).then(|| WholeRoots { roots: roots.into_iter().collect(), cofactor }))
 }
 
+/// Whether, modulo a prime, most whole numbers beside the mean of the roots are roots.
+pub(crate) fn seems_to_have_whole_roots(p: &ZPoly, prover: &Prover) -> bool {
+    let [.., next, leading] = p.coefficients() else { return false };
+    let mean = (-next.clone() / leading / p.degree() as u64).to_i32().unwrap_or(i32::MAX);
+    let p = if mean < 0 { &p.clone().mirrored() } else { p };
+    let beside: Vec<u32> = (1..=LANES as u32).map(|k| mean.unsigned_abs() + k).collect();
+    beside[0] as usize <= 7 * p.degree()
+        && modular_roots(p, &beside, prover).is_ok_and(|roots| 2 * roots.len() >= LANES)
+}
+
 /// Those of the `numbers` where `p` vanishes modulo a prime. Every root is among them.
 fn modular_roots(p: &ZPoly, numbers: &[u32], prover: &Prover) -> Result<Vec<u32>> {
     let (field, mut roots) = (Field(FIRST_PRIME), Vec::new());

@@ -9,8 +9,19 @@ use crate::poly::Number;
 use crate::prover::Prover;
 
 /// Coefficient `i` belongs to xⁱ. The last one is not zero; the zero polynomial has none.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Debug, Default, PartialEq, Eq)]
 pub(crate) struct ZPoly(Vec<Integer>);
+
+/// A zero that is made afresh takes no memory, unlike a product or a clone.
+fn copy(c: &Integer) -> Integer {
+    if c.is_zero() { Integer::new() } else { c.clone() }
+}
+
+impl Clone for ZPoly {
+    fn clone(&self) -> Self {
+        Self(self.0.iter().map(copy).collect())
+    }
+}
 
 impl<N: Into<Integer>> FromIterator<N> for ZPoly {
     fn from_iter<I: IntoIterator<Item = N>>(coefficients: I) -> Self {
@@ -46,7 +57,7 @@ impl ZPoly {
         let scaled = values.into_iter().map(|value| {
             prover.check()?;
             let (numerator, denominator) = value.into_numer_denom();
-            Ok(if numerator.is_zero() {
+            Ok(if numerator.is_zero() || denominator == common {
                 numerator
             } else {
                 numerator * Integer::from(common.div_exact_ref(&denominator))
@@ -64,7 +75,6 @@ impl ZPoly {
                 common = Integer::from(common).lcm(&denominator.into()).to_u64()?;
             }
         }
-        // A zero that is made afresh takes no memory, unlike a product or a copy.
         let scaled = |(n, d)| if n == 0 { Integer::new() } else { Integer::from(n) * (common / d) };
         Some(fractions.into_iter().map(scaled).collect())
     }
@@ -138,7 +148,7 @@ impl ZPoly {
 
     /// The g with g(0) ≠ 0 and p(x) = xᵐ·g(xᵏ), for a k that divides the [stride](Self::stride).
     pub fn deflated(&self, k: usize) -> Self {
-        self.0[self.lowest_power()..].iter().step_by(k).collect()
+        self.0[self.lowest_power()..].iter().step_by(k).map(copy).collect()
     }
 
     /// p(xᵏ).
@@ -160,7 +170,7 @@ impl ZPoly {
 
     /// xⁿ p(1/x), for the degree n.
     pub fn reversed(&self) -> Self {
-        self.0.iter().rev().cloned().collect()
+        self.0.iter().rev().map(copy).collect()
     }
 
     /// p(-x).

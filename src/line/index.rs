@@ -36,11 +36,18 @@ pub(super) fn climb_coprime(mut index: CauchyIndex, prover: &mut Prover) -> Resu
 }
 
 fn lift_chains(mut index: CauchyIndex, prover: &mut Prover) -> Result<Vec<i64>> {
-    index.ladders().try_for_each(|ladder| lift_chain(ladder, prover))?;
+    let are_heavy = index.ladders().all(|ladder| route::shares_ladders(ladder.len()));
+    prover.share(index.ladders().filter(|ladder| !ladder.is_proved()), are_heavy, lift_chain)?;
     Ok(index.indices())
 }
 
 fn lift_chain(ladder: &mut Ladder, prover: &mut Prover) -> Result<()> {
+    if let Some(budget) = route::fills_pair(ladder, prover) {
+        if budget > 0 {
+            prover.attempt(|prover| ladder.try_exact(budget, prover))?;
+        }
+        prover.attempt(|prover| ladder.try_filled(prover))?;
+    }
     let mut tried = 0;
     while !ladder.is_proved() {
         match route::next_rung(ladder, tried, prover)? {

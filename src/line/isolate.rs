@@ -1,5 +1,7 @@
 //! Isolates the positive roots of an integer polynomial by subdivision, with their multiplicities.
 
+use std::sync::{Mutex, PoisonError};
+
 use rug::Rational;
 
 use super::route;
@@ -17,11 +19,17 @@ pub(super) type Brackets = Vec<(Bracket, usize)>;
 /// g, k, and the spans in xᵏ.
 type Deflated = (ZPoly, usize, Vec<Span>);
 
-/// Isolates roots on one half-line after the other, and keeps what the two have in common.
+/// Isolates the roots on each half-line, and takes only one gcd for the two.
 #[derive(Default)]
 pub(super) struct Isolator {
     /// The last polynomial whose gcd was taken, and its parts if it has any.
-    divided: Option<(ZPoly, Option<SquareFree>)>,
+    divided: Mutex<Option<(ZPoly, Option<SquareFree>)>>,
+}
+
+/// Narrows the roots too, on one half-line after the other.
+#[derive(Default)]
+pub(super) struct Bracketer {
+    isolator: Isolator,
     /// The last problem and its roots, if the other half-line can pose the same.
     solved: Option<(Deflated, Brackets)>,
 }
@@ -29,7 +37,7 @@ pub(super) struct Isolator {
 impl Isolator {
     /// The roots of a nonzero `p` in spans of nonnegative numbers.
     pub fn isolate(
-        &mut self,
+        &self,
         p: &ZPoly,
         spans: &[Span],
         goal: Goal,
@@ -71,20 +79,23 @@ impl Isolator {
         isolation.settle(parts, prover)
     }
 
-    fn square_free(&mut self, p: &ZPoly, prover: &Prover) -> Result<Option<SquareFree>> {
+    fn square_free(&self, p: &ZPoly, prover: &Prover) -> Result<Option<SquareFree>> {
         let p = p.clone().with_positive_leading();
-        let parts = match self.divided.take() {
+        let mut divided = self.divided.lock().unwrap_or_else(PoisonError::into_inner);
+        let parts = match divided.take() {
             Some((last, parts)) if last == p => parts,
             Some((last, parts)) if last.clone().mirrored().with_positive_leading() == p => {
                 parts.map(SquareFree::mirrored)
             }
             _ => square_free(&p, prover)?,
         };
-        self.divided = Some((p, parts.clone()));
+        *divided = Some((p, parts.clone()));
         Ok(parts)
     }
+}
 
-    /// The same roots, each narrowed.
+impl Bracketer {
+    /// The roots of a nonzero `p` in spans of nonnegative numbers.
     pub fn brackets(&mut self, p: &ZPoly, spans: &[Span], prover: &mut Prover) -> Result<Brackets> {
         // Away from 0, p(x) = xᵐ·g(xᵏ) has the k-th roots of the roots of g.
         let k = stride(p, spans);
@@ -95,8 +106,12 @@ impl Isolator {
         if let Some((_, brackets)) = self.solved.take_if(is_same) {
             return Ok(brackets);
         }
-        let Isolated { roots, radical } =
-            self.isolate(&g, &images, Goal { most_bits: u32::MAX, narrows: true }, prover)?;
+        let Isolated { roots, radical } = self.isolator.isolate(
+            &g,
+            &images,
+            Goal { most_bits: u32::MAX, narrows: true },
+            prover,
+        )?;
         let mut roots: Vec<_> = roots.into_iter().flatten().collect();
         roots.sort_by(|a, b| a.ends.cmp(&b.ends));
         let simple = radical.unwrap_or_else(|| g.clone());

@@ -2,16 +2,17 @@
 
 use std::ops::AddAssign;
 
+use super::annuli::count_by_annuli;
 use super::index::{Climbed, cauchy_index, climb, climb_coprime};
 use super::isolate::{Isolator, stride};
 use super::route::{self, Counter};
-use crate::Result;
 use crate::arith::Sign;
 use crate::exact::{Germ, Span, ZPoly, count_by_small_chain, square_free};
 use crate::prover::Prover;
 use crate::sturm::CauchyIndex;
 use crate::subdivision::Goal;
 use crate::trace::Event;
+use crate::{Result, Undecided};
 
 /// Distinct roots by what the graph does there.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -73,7 +74,10 @@ pub(super) fn root_kinds(p: &ZPoly, spans: &[Span], prover: &mut Prover) -> Resu
     let found = match route::counter(g.degree(), prover) {
         _ if small.is_some() => small.unwrap_or_default(),
         _ if g.degree() == 0 => vec![RootKinds::default(); images.len()],
-        Counter::Chains => by_chains(&g, &images, prover)?,
+        Counter::Chains => match by_annuli(&g, &images, prover)? {
+            Some(found) => found,
+            None => by_chains(&g, &images, prover)?,
+        },
         Counter::Subdivision => by_subdivision(&g, &images, u32::MAX, prover)?,
         Counter::SubdivisionUpTo(bits) => {
             match prover.attempt(|prover| by_subdivision(&g, &images, bits, prover))? {
@@ -93,7 +97,7 @@ fn by_small_chain(
     spans: &[Span],
     prover: &mut Prover,
 ) -> Result<Option<Vec<RootKinds>>> {
-    if !route::tries_small_chain(p.degree(), spans, prover) {
+    if !route::tries_small_chain(p, spans, prover) {
         return Ok(None);
     }
     let Some(counts) = count_by_small_chain(p, spans, prover)? else { return Ok(None) };
@@ -102,29 +106,31 @@ fn by_small_chain(
     Ok(Some(counts.into_iter().map(RootKinds::simple).collect()))
 }
 
+fn by_annuli(p: &ZPoly, spans: &[Span], prover: &mut Prover) -> Result<Option<Vec<RootKinds>>> {
+    if !route::tries_annuli(p, prover) {
+        return Ok(None);
+    }
+    prover.attempt(|prover| {
+        let counts = count_by_annuli(p, spans, prover)?.ok_or(Undecided::Inconclusive)?;
+        Ok(counts.into_iter().map(RootKinds::simple).collect())
+    })
+}
+
 fn by_subdivision(
     p: &ZPoly,
     spans: &[Span],
     most_bits: u32,
     prover: &mut Prover,
 ) -> Result<Vec<RootKinds>> {
-    let mut found = vec![RootKinds::default(); spans.len()];
-    let mut isolator = Isolator::default();
-    for negative in [false, true] {
-        let places: Vec<_> =
-            (0..spans.len()).filter(|&i| spans[i].is_negative() == negative).collect();
-        if places.is_empty() {
-            continue;
-        }
-        let side: Vec<_> = places
-            .iter()
-            .map(|&i| if negative { spans[i].mirrored() } else { spans[i].clone() })
-            .collect();
+    let isolator = Isolator::default();
+    let on_side = |negative: bool, prover: &mut Prover| {
+        let mut found = vec![RootKinds::default(); spans.len()];
+        let places = (0..spans.len()).filter(|&i| spans[i].is_negative() == negative);
+        let own = |i: usize| if negative { spans[i].mirrored() } else { spans[i].clone() };
+        let side: Vec<_> = places.clone().map(own).collect();
         let p = if negative { &p.clone().mirrored() } else { p };
-        for (place, roots) in places
-            .into_iter()
-            .zip(isolator.isolate(p, &side, Goal { most_bits, narrows: false }, prover)?.roots)
-        {
+        let isolated = isolator.isolate(p, &side, Goal { most_bits, narrows: false }, prover)?;
+        for (place, roots) in places.zip(isolated.roots) {
             for root in roots {
                 let signs = match root.multiplicity % 2 {
                     0 => [p.sign_beside(&Germ::above(&root.ends[0]), prover)?; 2],
@@ -133,6 +139,14 @@ fn by_subdivision(
                 found[place] += RootKinds::root(root.multiplicity, signs);
             }
         }
+        Ok(found)
+    };
+    let sides = [false, true]
+        .into_iter()
+        .filter(|&side| spans.iter().any(|span| span.is_negative() == side));
+    let mut found = vec![RootKinds::default(); spans.len()];
+    for side in prover.share(sides, route::shares_sides(p), on_side)? {
+        found.iter_mut().zip(side).for_each(|(total, kinds)| *total += kinds);
     }
     Ok(found)
 }

@@ -4,10 +4,13 @@ use rug::Integer;
 
 use super::band::Graph;
 use super::piece::{End, Piece};
-use super::size::Curves;
+use super::size::{Curves, Size};
 use super::zero_set::ZeroSet;
 use crate::prover::Prover;
 use crate::{Number, Range, Result};
+
+/// From so many digits on, it pays to measure the gap between two zeros before rounding them again.
+const SKIPS_FROM: u32 = 300;
 
 /// A piece with its ends rounded outward; `None` is infinite.
 pub(crate) struct Located {
@@ -28,9 +31,16 @@ pub(crate) fn locate<'a>(
     for piece in pieces {
         let mut zero = Located { piece, digits, ends: [None, None] };
         zero.round(digits, range, &mut curves, prover)?;
+        let mut shared = None;
         while let Some(last) = zeros.last_mut().filter(|last| last.ends[1] >= zero.ends[0]) {
-            let fewest = last.digits.min(zero.digits);
-            let digits = fewest + 1 + (fewest - digits) / 4;
+            let more = |tried: u32| tried + 1 + (tried - digits) / 4;
+            let mut digits = more(last.digits.min(zero.digits));
+            if digits > SKIPS_FROM && shared.is_none() {
+                shared = Some(last.digits_shared(&mut zero, prover)?);
+            }
+            while shared.is_some_and(|shared| i64::from(digits.max(last.digits)) <= shared) {
+                digits = more(digits);
+            }
             last.round(digits, range, &mut curves, prover)?;
             zero.round(digits, range, &mut curves, prover)?;
         }
@@ -48,6 +58,23 @@ impl Located {
     /// The ends and the multiplicity.
     pub fn into_parts(self) -> ([Option<Number>; 2], usize) {
         (self.ends, self.piece.multiplicity)
+    }
+
+    /// Digits with which it is sure to touch the `next` piece.
+    fn digits_shared(&mut self, next: &mut Self, prover: &mut Prover) -> Result<i64> {
+        match (self.piece.to.as_mut().unwrap_or(&mut self.piece.from), &mut next.piece.from) {
+            (
+                End { size: Some(Size::Bracketed(a)), negative },
+                End { size: Some(Size::Bracketed(b)), negative: other },
+            ) if negative == other && a.value().or(b.value()).is_none() => {
+                if *negative {
+                    b.digits_shared(a, prover)
+                } else {
+                    a.digits_shared(b, prover)
+                }
+            }
+            _ => Ok(0),
+        }
     }
 
     /// Rounds to at least `digits` digits. An end of the range stays as it is, if it is a decimal.

@@ -1,5 +1,6 @@
 //! The real line: from the bound functions of a family to its zeros. `route` makes every choice.
 
+mod annuli;
 mod band;
 pub(crate) mod chebyshev;
 mod count;

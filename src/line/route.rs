@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use rug::Rational;
 
-use crate::arith::DoubleDouble;
-use crate::exact::{Span, ZPoly};
+use crate::arith::{DoubleDouble, Mag, Wide};
+use crate::exact::{Span, ZPoly, seems_to_have_whole_roots};
 use crate::prover::Prover;
 use crate::sturm::{Ladder, SHORT_LEN};
 use crate::{Method, Result, Tier};
@@ -77,15 +77,32 @@ pub(super) fn signs_by_chains(degree: usize, prover: &Prover) -> bool {
 }
 
 /// Whether an exact chain with short quotients is tried on what the filter leaves open. It ends within a few steps if
-/// they are not short, and for Laguerre's polynomials it is several times as fast as subdivision.
-pub(super) fn tries_small_chain(degree: usize, spans: &[Span], prover: &Prover) -> bool {
+/// they are not short, and for Laguerre's polynomials it is several times as fast as subdivision. Consecutive whole
+/// roots have such a chain too, but are divided out for less.
+pub(super) fn tries_small_chain(p: &ZPoly, spans: &[Span], prover: &Prover) -> bool {
     let ends = spans.iter().flat_map(|span| [&span.lo, &span.hi]).flatten();
     let bits: u64 =
         ends.map(|x| u64::from(x.numer().significant_bits() + x.denom().significant_bits())).sum();
-    (32..=10_000).contains(&degree)
+    (32..=10_000).contains(&p.degree())
         && bits <= 2000
         && prover.policy.method == Method::Auto
         && prover.allows(Tier::Exact)
+        && may_be_real_rooted(p)
+        && !seems_to_have_whole_roots(p, prover)
+}
+
+/// Whether the coefficients nearly keep Newton's inequalities, as they do if all roots are real.
+fn may_be_real_rooted(p: &ZPoly) -> bool {
+    p.coefficients().windows(3).zip(1..).all(|(three, k)| {
+        let [a, b, c] = [0, 1, 2].map(|i| Wide::of_integer(&three[i]));
+        let factor = 0.999_999 * (1.0 + 1.0 / k as f64) * (1.0 + 1.0 / (p.degree() - k) as f64);
+        a.mantissa * c.mantissa <= 0.0 || a * c * Wide::new(factor, 0) <= b * b
+    })
+}
+
+/// Whether each half-line is worth a thread of its own.
+pub(super) fn shares_sides(p: &ZPoly) -> bool {
+    p.degree() >= 400
 }
 
 /// What counts the roots that the filter leaves open.
@@ -152,6 +169,28 @@ pub(super) enum Rung {
         exact_budget: Option<u64>,
     },
     Exact,
+}
+
+/// Whether roots of very different sizes get chains of their own. `explain` shows one for all.
+pub(super) fn tries_annuli(p: &ZPoly, prover: &Prover) -> bool {
+    p.degree() > 2 && p.bits() > 200 && prover.trace.is_none()
+}
+
+/// The bits past which a chain with this slack is given up. A multiple root would take them all.
+pub(super) fn bits_for_annulus(slack: Mag) -> u32 {
+    (-slack.exponent()).clamp(0, 1000) as u32
+}
+
+/// Whether a sparse pair is made dense before its whole chain is lifted. If so, this is the budget of
+/// an exact chain that goes first, for those with only a few short steps.
+pub(super) fn fills_pair(ladder: &Ladder, prover: &Prover) -> Option<u64> {
+    let budget = if prover.allows(Tier::Exact) { 2 * (ladder.len() as u64).pow(2) } else { 0 };
+    (ladder.is_sparse() && (64..=15_000).contains(&ladder.len())).then_some(budget)
+}
+
+/// Whether a ladder is worth a thread of its own.
+pub(super) fn shares_ladders(len: usize) -> bool {
+    len >= 200
 }
 
 /// `tried` is the precision of the last rung, or 0.

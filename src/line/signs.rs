@@ -1,7 +1,7 @@
 //! The roots of one polynomial by the sign of another: Zhang and Deng's Corollary 9.
 
 use super::index::cauchy_index;
-use super::isolate::Isolator;
+use super::isolate::Bracketer;
 use super::kinds::root_kinds;
 use super::route;
 use super::signs_at::SignsAt;
@@ -107,7 +107,7 @@ fn by_isolation(
         [common, p, _] = gcd(&radical, &q, prover)?;
         signs.add(Sign::Zero, distinct_roots(&common, &spans_of(sides), prover)?);
     }
-    let (mut of_p, mut of_q) = (Isolator::default(), Isolator::default());
+    let (mut of_p, mut of_q) = (Bracketer::default(), Bracketer::default());
     for (side, negative) in sides.iter().zip([false, true]) {
         let Some(span) = side.as_ref().map(whole_side) else { continue };
         let [p, q] = [&p, &q].map(|f| if negative { f.clone().mirrored() } else { f.clone() });

@@ -87,7 +87,10 @@ pub(super) fn run_filter(
         summaries: Default::default(),
         unsettled: Default::default(),
     };
-    if let Some(problems) = LaneProblems::new(f, sides) {
+    // Newton's method and the lifted steps read the doubles of `f` itself.
+    let only_counts = matches!(filter, Filter::Taylor { lists_roots: false });
+    let rescaled = || only_counts.then(|| LaneProblems::rescaled(f, sides))?;
+    if let Some(problems) = LaneProblems::new(f, sides).or_else(rescaled) {
         match filter {
             Filter::Taylor { lists_roots } => pass.run_taylor(f, &problems, lists_roots),
             Filter::Chains { may_lift } => pass.run_chains((f, &problems), may_lift, prover)?,

@@ -2,7 +2,7 @@
 
 use super::band::Graph;
 use super::count::count_zeros;
-use super::isolate::{Brackets, Isolator};
+use super::isolate::{Bracketer, Brackets};
 use super::piece::{End, Piece};
 use super::quadratic::quadratic_pieces;
 use super::route;
@@ -120,12 +120,12 @@ impl<'a> ZeroSet<'a> {
             prover.use_exact()?;
             return Ok(pieces);
         }
-        let (mut roots, mut isolator) = (<[SizedRoots; 4]>::default(), Isolator::default());
+        let (mut roots, mut bracketer) = (<[SizedRoots; 4]>::default(), Bracketer::default());
         for &id in f.bound_ids() {
             let Unsettled { enclosed, isolated, open, .. } = std::mem::take(&mut unsettled[id]);
             let mut brackets = Brackets::new();
             if !open.is_empty() {
-                brackets = isolator.brackets(
+                brackets = bracketer.brackets(
                     &ZPoly::from_numbers(f.bound(id).coefficients(), prover)?,
                     &open,
                     prover,

@@ -81,7 +81,7 @@ impl Engine {
     ///
     /// let p: Polynomial = "x^2 - 3x + 2".parse()?;
     /// let margin = Engine::default().count_margin(&p, .., Tolerance::Absolute, 2)?.into_value();
-    /// assert_eq!(margin.to().to_string(), "0.055");
+    /// assert_eq!(margin.to().to_string(), "0.056");
     /// assert_eq!(margin.witness().unwrap().count(..)?, 0);
     /// # Ok::<(), zerocount::Error>(())
     /// ```

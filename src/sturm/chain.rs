@@ -34,10 +34,11 @@ pub(super) struct ComputedChain {
     pub rewritten: usize,
 }
 
-/// Runs the chain of `f0` and `f1`, which are not zero, and shows each element to `signs`. It holds
+/// Runs the chain of `f0` and `f1`, which are not zero and may be off by `slack` times the norm of f₀,
+/// and shows each element to `signs`. It holds
 /// three elements at a time. `None` if a remainder is lost in its rounding error.
 pub(super) fn run_chain(
-    [f0, f1]: [&ZPoly; 2],
+    ([f0, f1], slack): ([&ZPoly; 2], Mag),
     basis: Basis,
     plan: &Plan,
     signs: &mut ChainSigns,
@@ -45,7 +46,9 @@ pub(super) fn run_chain(
 ) -> Result<Option<ComputedChain>> {
     let mut run = Euclid { basis, plan, rewritten: 0, prover };
     let bits = plan.bits_at(f1.degree()).or(plan.bits_at(f1.degree().saturating_sub(1)));
-    let (mut a, mut b) = (run.input(f0, bits), run.input(f1, bits));
+    let (a, b) = (run.input(f0, bits), run.input(f1, bits));
+    let slack = slack * a.norm;
+    let (mut a, mut b) = (a.loosened(slack), b.loosened(slack));
     let mut steps = Vec::with_capacity(b.degree());
     signs.push(&a, &b, prover)?;
     while b.degree() > 0 {

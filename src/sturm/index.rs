@@ -5,6 +5,7 @@ use rug::{Integer, Rational};
 use super::basis::Basis;
 use super::ladder::Ladder;
 use crate::Result;
+use crate::arith::Mag;
 use crate::exact::{Germ, Span, ZPoly};
 use crate::prover::Prover;
 use crate::trace::{Event, View};
@@ -17,6 +18,8 @@ pub(crate) struct CauchyIndex {
     ladders: [Option<Ladder>; 2],
     parts: Vec<IndexPart>,
     spans: usize,
+    /// The inner chain is in x over 2 to this power.
+    shift: i64,
 }
 
 /// A span's index is the sum of sign · (V(from) - V(to)) over its parts.
@@ -44,7 +47,7 @@ impl CauchyIndex {
         let ends = vec![Germ::above(-1), Germ::below(1)];
         let ladder = Ladder::new(pair, Basis::Chebyshev, ends, prover)?;
         let parts = vec![IndexPart { span: 0, ladder: 0, ends: [0, 1], sign: 1 }];
-        Ok(Self { ladders: [Some(ladder), None], parts, spans: 1 })
+        Ok(Self { ladders: [Some(ladder), None], parts, spans: 1, shift: 0 })
     }
 
     /// `f1` is the derivative if it is not given. Neither is zero.
@@ -91,11 +94,21 @@ impl CauchyIndex {
                 ladders[outer] = Some(Ladder::new([f0, f1], Basis::Monomial, points, prover)?);
             }
         }
-        Ok(Self { ladders, parts, spans: spans.len() })
+        Ok(Self { ladders, parts, spans: spans.len(), shift })
     }
 
     fn zero(spans: usize) -> Self {
-        Self { ladders: [None, None], parts: Vec::new(), spans }
+        Self { ladders: [None, None], parts: Vec::new(), spans, shift: 0 }
+    }
+
+    /// For an index of roots: makes the proof show too that p + δ has no multiple root with a size
+    /// between 2 to these `octaves`, if δ and x·δ′ stay below `slack` times the outermost terms there.
+    pub fn loosen(&mut self, slack: Mag, octaves: [i64; 2]) {
+        // A chain's variable is at least 2^-depth there, and δ′ at most that many times larger.
+        let depths = [self.shift - octaves[0], octaves[1] - self.shift];
+        for (ladder, depth) in self.ladders.iter_mut().zip(depths) {
+            ladder.iter_mut().for_each(|ladder| ladder.slack = slack.shifted(depth.max(0)));
+        }
     }
 
     /// The indices, if the chains prove them with at most single steps lifted.
@@ -132,7 +145,7 @@ fn balancing_shift(p: &ZPoly) -> i64 {
     let bits = |c: &Integer| c.significant_digits::<bool>() as f64;
     let mean =
         (bits(&p.coefficients()[lowest]) - bits(p.leading())) / (p.degree() - lowest).max(1) as f64;
-    (mean * 0.999).round() as i64
+    (mean - (mean / 1000.0).clamp(-0.1, 0.1)).round() as i64
 }
 
 /// The parts of (lo, hi) left of -1, between -1 and 1, and right of 1. The outer two are given in

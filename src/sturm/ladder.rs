@@ -4,11 +4,13 @@ use super::arithmetic::Quotient;
 use super::basis::Basis;
 use super::certificate::Defect;
 use super::chain::run_chain;
+use super::filled::filled;
+use super::lanes::{RegularChain, regular_chain};
 use super::plan::{LIFTED_BITS, Plan};
 use super::signs::ChainSigns;
 use super::traced;
 use crate::Result;
-use crate::arith::Sign;
+use crate::arith::{Mag, Sign};
 use crate::exact::{ExactChain, Germ, ZPoly, exact_chain};
 use crate::prover::Prover;
 use crate::trace::Event;
@@ -24,6 +26,8 @@ pub(crate) struct Ladder {
     points: Vec<Germ>,
     /// The exact signs of f₀ at the points. With them a point may be a root of f₀.
     first_signs: Vec<Sign>,
+    /// Both may be off by this part of the norm of f₀. An exact chain knows nothing of that.
+    pub(super) slack: Mag,
     /// The answer, once it is proved.
     pub(super) variations: Option<Vec<i64>>,
     /// Its name in the trace.
@@ -47,12 +51,19 @@ impl Ladder {
             });
         }
         let id = prover.note(|| traced::ladder(&pair[0], &points));
-        Ok(Self { pair, basis, points, first_signs, variations: None, id })
+        Ok(Self { pair, basis, points, first_signs, slack: Mag::ZERO, variations: None, id })
     }
 
     /// Runs in f64, then lifts the steps that keep the defect high. Stops without an answer when
     /// that does not help, as when the pair has a common factor.
     pub(super) fn lift_steps(&mut self, prover: &mut Prover) -> Result<()> {
+        let [f0, f1] = &self.pair;
+        if self.suits_vectors(prover) && !self.is_sparse() && f0.degree() == f1.degree() + 1 {
+            self.variations = self.regular([f0, f1], prover)?;
+            if self.is_proved() {
+                return Ok(());
+            }
+        }
         let mut plan = Plan::default();
         for _ in 0..=LIFTING_ROUNDS {
             if let Some(bits) = plan.bits {
@@ -63,6 +74,44 @@ impl Ladder {
             plan = better;
         }
         Ok(())
+    }
+
+    /// Runs the chain of a dense pair with the same index, and keeps the answer if it is proved.
+    pub fn try_filled(&mut self, prover: &mut Prover) -> Result<()> {
+        let [f0, f1] = &self.pair;
+        if !self.is_proved() && self.suits_vectors(prover) && f1.degree() < f0.degree() {
+            self.variations = self.regular(filled([f0, f1], prover)?.each_ref(), prover)?;
+        }
+        Ok(())
+    }
+
+    /// The vectors' kernel keeps no record of its steps, and is not worth setting up for a few.
+    fn suits_vectors(&self, prover: &Prover) -> bool {
+        self.basis == Basis::Monomial
+            && self.len() > 24
+            && self.slack == Mag::ZERO
+            && prover.trace.is_none()
+    }
+
+    /// The sign changes along a pair's chain, if its degrees fall by one. Its first polynomial has
+    /// the signs of f₀.
+    fn regular(&self, pair: [&ZPoly; 2], prover: &mut Prover) -> Result<Option<Vec<i64>>> {
+        let points = self.points.iter().map(|point| point.x.to_f64());
+        let points: Vec<_> = points.zip(self.first_signs.iter().copied()).collect();
+        let may_lift = prover.next_bits(0, LIFTED_BITS) == Ok(LIFTED_BITS);
+        let chain = regular_chain(pair, &points, may_lift, prover)?;
+        Ok(chain.map(|RegularChain { variations, lifted }| {
+            prover.used_chain(pair[1].degree(), lifted, lifted > 0);
+            if lifted > 0 {
+                prover.used_bits(LIFTED_BITS);
+            }
+            variations
+        }))
+    }
+
+    /// Whether most coefficients of f₀ are 0.
+    pub fn is_sparse(&self) -> bool {
+        4 * self.pair[0].terms().count() < self.pair[0].degree()
     }
 
     /// The coefficients of its longest element.
@@ -90,7 +139,8 @@ impl Ladder {
         prover.note(|| Event::Run { ladder: self.id });
         let sign_bits = plan.bits.or_else(|| prover.next_bits(0, LIFTED_BITS).ok());
         let mut signs = ChainSigns::new(&self.points, &self.first_signs, self.len(), sign_bits);
-        let Some(chain) = run_chain(self.pair.each_ref(), self.basis, plan, &mut signs, prover)?
+        let Some(chain) =
+            run_chain((self.pair.each_ref(), self.slack), self.basis, plan, &mut signs, prover)?
         else {
             prover.note(|| traced::rounded(plan, &signs, None));
             return Ok(None);

@@ -9,6 +9,7 @@ mod bounds;
 mod certificate;
 mod chain;
 mod element;
+mod filled;
 mod index;
 mod ladder;
 mod lanes;

@@ -38,7 +38,8 @@ fn unchecked_index(p: &ZPoly, plan: &Plan) -> Option<i64> {
     let (prover, points) = (Prover::unlimited(), ends());
     let first = [0, 1].map(|i| p.sign_beside(&points[i], &prover).unwrap());
     let mut signs = ChainSigns::new(&points, &first, p.degree() + 1, Some(200));
-    run_chain([p, &p.derivative()], Basis::Monomial, plan, &mut signs, &prover).unwrap()?;
+    run_chain(([p, &p.derivative()], Mag::ZERO), Basis::Monomial, plan, &mut signs, &prover)
+        .unwrap()?;
     signs.variations().map(|v| v[0] - v[1])
 }
 

@@ -100,6 +100,20 @@ impl Bracket {
         Ok(self.hi <= other.lo)
     }
 
+    /// So many significant digits cannot tell this positive number from a greater one: the two are
+    /// less than a unit of the last apart. It falls short of the truth by a few digits at most.
+    pub fn digits_shared(&mut self, greater: &mut Self, prover: &mut Prover) -> Result<i64> {
+        loop {
+            let gap = Rational::from(&greater.lo - &self.hi);
+            let wider = if self.width() > greater.width() { &mut *self } else { &mut *greater };
+            if wider.width() <= gap {
+                let distance = Rational::from(&greater.hi - &self.lo);
+                return Ok(floor_log10(&self.lo) - floor_log10(&distance) - 1);
+            }
+            wider.narrow(if gap.is_positive() { floor_log2(&gap) } else { i64::MIN }, prover)?;
+        }
+    }
+
     /// The nearest numbers of the grid at or below it, and at or above it.
     pub fn on_grid(&mut self, grid: Grid, prover: &mut Prover) -> Result<[Rational; 2]> {
         while !self.lo.is_zero() {

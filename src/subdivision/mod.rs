@@ -14,12 +14,14 @@ mod isolate;
 mod lanes;
 mod local;
 mod model;
+mod narrower;
 mod precise;
 mod sweep;
 mod terms;
 mod weights;
 
 pub(crate) use bracket::{Bracket, Curve, Grid};
+pub(crate) use exponential::positive_root_bounds;
 pub(crate) use isolate::{Isolated, IsolatedRoot, Isolation, roots_of_parts};
 pub(crate) use lanes::{Holds, LaneStretch, polish, polish_doubles, sweep_lanes};
 pub(crate) use precise::Goal;

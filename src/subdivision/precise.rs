@@ -4,8 +4,6 @@
 //! rounded afresh from the model, and when the model wears out too it is rebuilt with twice the bits.
 //! A tight cluster is reached by Newton's steps, so it costs few passes over the whole polynomial.
 
-use std::rc::Rc;
-
 use rug::{Integer, Rational};
 
 use super::bernstein::Bernstein;
@@ -13,6 +11,7 @@ use super::cluster::cells_round_cluster;
 use super::events::{Frame, PieceEvent, PieceEvents};
 use super::local::LocalModel;
 use super::model::{Cell, Model, largest_term};
+use super::narrower::Narrower;
 use super::sweep::{Crossing, Position, Stretch, Sweep};
 use crate::arith::{Mag, pow2};
 use crate::exact::{ZPoly, floor_log2};
@@ -23,6 +22,9 @@ const FIRST_BITS: u32 = 192;
 
 /// Above this order a model gets only the bits that it needs.
 const LONG: usize = 48;
+
+/// From this degree on a model takes longer than starting a thread.
+const HEAVY: usize = 200;
 
 /// Points of a cell that are unlikely to be roots.
 const SAMPLES: [f64; 4] = [0.003_718_1, 0.341_573_9, 0.671_831_7, 0.996_137_3];
@@ -51,16 +53,30 @@ impl<'a> Precise<'a> {
     /// The roots in a stretch of positive numbers. A multiple root ends in [`Undecided::Bits`].
     pub fn roots(&mut self, whole: &Stretch, prover: &mut Prover) -> Result<Vec<Crossing>> {
         let mut sweep = Sweep::new(whole);
-        let mut narrower = self.goal.narrows.then(Narrower::default);
-        for cell in cover(whole, self.p.degree()) {
-            let bits = prover
-                .next_bits(0, self.estimated_bits(&cell, prover)?.unwrap_or(self.first_bits))?;
-            let model = Model::of(self.p.coefficients(), &cell, bits, prover)?;
-            let mut events = PieceEvents::default();
-            self.first_bits = self.expand(cell, model, bits, whole, &mut events, prover)?;
-            prover.proof.pieces_escalated += 1;
-            while let Some(event) = events.pop() {
-                narrower.iter_mut().for_each(|narrower| narrower.visit(event.frame()));
+        let (mut narrower, mut events) = (Narrower::default(), PieceEvents::default());
+        let (at_once, is_heavy) = (self.models_at_once(), self.p.degree() >= HEAVY);
+        let mut cells = cover(whole, self.p.degree());
+        if cells.len() > 1
+            && self.p.degree() > LONG
+            && let Some(all) = self.events_from_zero(whole, prover)?
+        {
+            (events, cells) = (all, Vec::new());
+        }
+        for cells in cells.chunks(at_once).chain([&[][..]]) {
+            let first = |cell: &Cell, prover: &mut Prover| self.first_events(cell, whole, prover);
+            let firsts = prover.share(cells.iter().rev(), is_heavy, first)?;
+            self.first_bits = firsts.first().map_or(self.first_bits, |(_, bits)| *bits);
+            firsts.into_iter().for_each(|(first, _)| events.prepend(first));
+            loop {
+                while events.next_is_worn() {
+                    events.replace_worn(at_once, |worn| {
+                        prover
+                            .share(worn, is_heavy, |worn, prover| self.renewed(worn, whole, prover))
+                    })?;
+                    prover.check_size(1, events.bits_held())?;
+                }
+                let Some(event) = events.pop() else { break };
+                narrower.visit(event.frame());
                 match event {
                     PieceEvent::Sign(point, sign) => sweep.mark(point, sign),
                     PieceEvent::Crossing(start, slope) => {
@@ -71,30 +87,101 @@ impl<'a> Precise<'a> {
                         }
                         sweep.crossing(slope);
                     }
-                    PieceEvent::Worn(frame, local) => {
-                        let model = frame.model.restricted(&local, prover)?;
-                        let (cell, bits) = (frame.cell.part(&local), frame.bits);
-                        match cells_round_cluster(&model, prover)? {
-                            Some(parts) => events.prepend_worn(Frame { cell, model, bits }, parts),
-                            None => {
-                                _ = self.expand(cell, model, bits, whole, &mut events, prover)?
-                            }
-                        }
-                    }
+                    PieceEvent::Worn(..) => sweep.doubt(),
                 }
-                narrower
-                    .iter_mut()
-                    .try_for_each(|narrower| narrower.narrow(sweep.roots(), prover))?;
+                if self.goal.narrows && narrower.note(sweep.roots().len()) {
+                    narrower.narrow(sweep.roots(), is_heavy, prover)?;
+                }
             }
         }
         let mut findings = sweep.finish();
-        narrower
-            .iter_mut()
-            .try_for_each(|narrower| narrower.narrow(&mut findings.roots, prover))?;
+        if self.goal.narrows {
+            narrower.note(findings.roots.len());
+            narrower.narrow(&mut findings.roots, is_heavy, prover)?;
+        }
         if !findings.doubts.is_empty() {
             return Err(Error::internal("subdivision left a stretch in doubt"));
         }
         Ok(findings.roots)
+    }
+
+    /// How many models are built before the sweep goes on. Threads can share them, but they take memory.
+    fn models_at_once(&self) -> usize {
+        let degree = self.p.degree() as u64;
+        let size = degree.saturating_mul(degree + self.p.bits());
+        if self.p.degree() < HEAVY { 1 } else { ((1 << 28) / size).clamp(1, 16) as usize }
+    }
+
+    /// The events of the whole stretch from one exact model, if it seems to hold no more than one root
+    /// and doubles then decide it. Each cell of the cover would cost as much.
+    fn events_from_zero(
+        &self,
+        whole: &Stretch,
+        prover: &mut Prover,
+    ) -> Result<Option<PieceEvents>> {
+        let octave = floor_log2(&whole.hi) + 1;
+        let Some(model) = self.exact_model(octave, prover)? else { return Ok(None) };
+        let cell = Cell { index: 0.into(), shift: octave };
+        let mut local = LocalModel::new(&cell, &model);
+        let [lo, hi] = [&whole.lo, &whole.hi].map(|x| (x.clone() >> octave as isize).to_f64());
+        let (mut sign, mut changes) = (whole.signs[0], 0);
+        for t in (0..8).map(|i| lo + (hi - lo) * (f64::from(i) + SAMPLES[1]) / 8.0) {
+            let here = local.sign_near(t);
+            changes += usize::from(std::mem::replace(&mut sign, here) != here);
+            if changes > 1 {
+                return Ok(None);
+            }
+        }
+        let bits = model.row.iter().map(Integer::significant_bits).fold(FIRST_BITS, u32::max);
+        if bits > self.goal.most_bits || prover.next_bits(0, bits) != Ok(bits) {
+            return Ok(None);
+        }
+        let (bernstein, _) = Bernstein::of(&model, self.p.degree(), prover)?;
+        let events = PieceEvents::of(Frame { cell, model, bits }, bernstein, whole, prover)?;
+        Ok((!events.has_worn()).then(|| {
+            prover.used_bits(bits);
+            prover.proof.pieces_escalated += 1;
+            events
+        }))
+    }
+
+    /// The polynomial itself, as a model from 0 to 2^octave, unless that is large.
+    fn exact_model(&self, octave: i64, prover: &Prover) -> Result<Option<Model>> {
+        let degree = self.p.degree() as u64;
+        if (self.p.bits() + octave.unsigned_abs() * degree).saturating_mul(degree) > 1 << 27 {
+            return Ok(None);
+        }
+        let row = self.p.scaled(octave, prover)?.into_coefficients();
+        Ok(Some(Model { row, error: Mag::ZERO, unit: octave.min(0) * degree as i64 }))
+    }
+
+    /// The events of a cell of the cover, and the bits that they took.
+    fn first_events(
+        &self,
+        cell: &Cell,
+        whole: &Stretch,
+        prover: &mut Prover,
+    ) -> Result<(PieceEvents, u32)> {
+        let bits =
+            prover.next_bits(0, self.estimated_bits(cell, prover)?.unwrap_or(self.first_bits))?;
+        let model = Model::of(self.p.coefficients(), cell, bits, prover)?;
+        prover.proof.pieces_escalated += 1;
+        self.expand(Frame { cell: cell.clone(), model, bits }, whole, prover)
+    }
+
+    /// The events of a worn part of a frame.
+    fn renewed(
+        &self,
+        (frame, part): (&Frame, &Cell),
+        whole: &Stretch,
+        prover: &mut Prover,
+    ) -> Result<PieceEvents> {
+        let model = frame.model.restricted(part, prover)?;
+        let frame = Frame { cell: frame.cell.part(part), model, bits: frame.bits };
+        Ok(match cells_round_cluster(&frame.model, prover)? {
+            Some(parts) => PieceEvents::of_parts(frame, parts),
+            None => self.expand(frame, whole, prover)?.0,
+        })
     }
 
     /// The bits that a long model on the cell seems to need. Values at a few points tell that for
@@ -102,22 +189,15 @@ impl<'a> Precise<'a> {
     fn estimated_bits(&self, cell: &Cell, prover: &Prover) -> Result<Option<u32>> {
         let (degree, depth) = (self.p.degree(), cell.index.significant_bits());
         let octave = cell.shift + i64::from(depth);
-        let size =
-            (self.p.bits() + octave.unsigned_abs() * degree as u64).saturating_mul(degree as u64);
-        if degree >> depth.min(60) < LONG / 2 || size > 1 << 27 {
+        if degree >> depth.min(60) < LONG / 2 {
             return Ok(None);
         }
-        // The polynomial itself, exactly, as a model from 0 to the end of the cell's octave.
-        let (row, unit) =
-            (self.p.scaled(octave, prover)?.into_coefficients(), octave.min(0) * degree as i64);
-        let mut whole = LocalModel::new(
-            &Cell { index: 0.into(), shift: octave },
-            &Model { row, error: Mag::ZERO, unit },
-        );
+        let Some(model) = self.exact_model(octave, prover)? else { return Ok(None) };
+        let mut whole = LocalModel::new(&Cell { index: 0.into(), shift: octave }, &model);
         let points = SAMPLES.map(|t| (cell.index.to_f64() + t) * pow2(-i64::from(depth)));
         let Some(least) = whole.least_size(points) else { return Ok(None) };
         let needed =
-            largest_term(self.p.coefficients(), cell) - (least + unit) + self.margin() + 32;
+            largest_term(self.p.coefficients(), cell) - (least + model.unit) + self.margin() + 32;
         Ok(Some(needed.clamp(FIRST_BITS.into(), self.goal.most_bits.max(FIRST_BITS).into()) as u32))
     }
 
@@ -126,17 +206,14 @@ impl<'a> Precise<'a> {
         if self.goal.narrows { 84 } else { 40 }
     }
 
-    /// Adds the events of a model, after rebuilding it with more bits if it has too few left.
-    /// Returns the bits that it ended with.
+    /// The events of a model, which is rebuilt with more bits if it has too few left, and the bits
+    /// that it ended with.
     fn expand(
         &self,
-        cell: Cell,
-        mut model: Model,
-        mut bits: u32,
+        Frame { cell, mut model, mut bits }: Frame,
         whole: &Stretch,
-        events: &mut PieceEvents,
         prover: &mut Prover,
-    ) -> Result<u32> {
+    ) -> Result<(PieceEvents, u32)> {
         let bernstein = loop {
             // Time goes with the square of the order, which falls with the bits that are kept.
             let least = (model.row.len() > LONG)
@@ -165,39 +242,7 @@ impl<'a> Precise<'a> {
             model = Model::of(self.p.coefficients(), &cell, bits, prover)?;
         };
         prover.used_bits(bits);
-        events.prepend(Frame { cell, model, bits }, bernstein, whole, prover)?;
-        Ok(bits)
-    }
-}
-
-/// Narrows each new root on one of the last two frames, which are where it was found.
-#[derive(Default)]
-struct Narrower {
-    /// The latest first.
-    frames: Vec<(Rc<Frame>, Option<LocalModel>)>,
-    done: usize,
-}
-
-impl Narrower {
-    fn visit(&mut self, frame: &Rc<Frame>) {
-        if self.frames.first().is_none_or(|(latest, _)| !Rc::ptr_eq(latest, frame)) {
-            self.frames.truncate(1);
-            self.frames.insert(0, (frame.clone(), None));
-        }
-    }
-
-    fn narrow(&mut self, roots: &mut [Crossing], prover: &Prover) -> Result<()> {
-        for root in &mut roots[self.done..] {
-            for (frame, local) in &mut self.frames {
-                if root.near.is_none() {
-                    let local =
-                        local.get_or_insert_with(|| LocalModel::new(&frame.cell, &frame.model));
-                    root.near = local.narrowed(&root.stretch, prover)?;
-                }
-            }
-        }
-        self.done = roots.len();
-        Ok(())
+        Ok((PieceEvents::of(Frame { cell, model, bits }, bernstein, whole, prover)?, bits))
     }
 }
 

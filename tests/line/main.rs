@@ -3,6 +3,7 @@
 mod agreement;
 mod exact_roots;
 mod inputs;
+mod long;
 mod policy;
 mod properties;
 mod reference;

@@ -88,6 +88,6 @@ fn run_in_layout(
             batch.replies[i].get_or_init(|| answer_one(batch, i));
         }
     };
-    let mut printer = pipeline::run(feed, style, (jobs, of_rows.is_some()), answer);
+    let mut printer = pipeline::run(feed, style, (jobs, &asker.spare), of_rows.is_some(), answer);
     Ok(printer.finish(common.stats.then_some(jobs)))
 }

@@ -1,6 +1,8 @@
 //! The options that the commands share.
 
 use std::num::NonZero;
+use std::sync::Arc;
+use std::sync::atomic::AtomicUsize;
 use std::time::{Duration, Instant};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -125,8 +127,10 @@ impl Common {
         let absolute = read("--tolerance", &self.tolerance)?;
         let relative = read("--relative-tolerance", &self.relative_tolerance)?;
         let widens = absolute != Number::from(0) || relative != Number::from(0);
+        let spare = Arc::default();
         Ok(Asker {
-            engine: self.policy.engine(),
+            engine: self.policy.engine().with_spare_threads(Arc::clone(&spare)),
+            spare,
             tolerances: widens.then_some([absolute, relative]),
             limited: self.policy.timeout.map(|timeout| (self.policy.policy(), timeout)),
         })
@@ -136,6 +140,8 @@ impl Common {
 /// Widens a polynomial and puts a question about it, within one time limit for both.
 pub struct Asker {
     engine: Engine,
+    /// The threads of `--jobs` that have no record to work on.
+    pub spare: Arc<AtomicUsize>,
     /// The absolute and the relative one, unless both are 0.
     tolerances: Option<[Number; 2]>,
     /// The policy and its time limit, if it has one.
@@ -159,7 +165,8 @@ impl Asker {
                 let start = Instant::now();
                 content.widen(tolerances, start.checked_add(*timeout))?;
                 let left = timeout.saturating_sub(start.elapsed());
-                return question(&Engine::new(policy.clone().timeout(left)), &content);
+                let engine = Engine::new(policy.clone().timeout(left));
+                return question(&engine.with_spare_threads(self.spare.clone()), &content);
             }
         }
         question(&self.engine, &content)

@@ -30,10 +30,12 @@ const RUN_WIDTH: usize = 13;
 const RUN_LEN: usize = 256;
 
 /// Has `answer` fill in the replies to each run of records. Returns the printer that has written them.
+/// Each of the `jobs` that finds no more records is added to `spare`, for the hard ones that are left.
 pub fn run<'a>(
     feed: Feed,
     style: Style<'a>,
-    (jobs, takes_runs): (usize, bool),
+    (jobs, spare): (usize, &AtomicUsize),
+    takes_runs: bool,
     answer: impl Fn(&Batch, Range<usize>) + Sync,
 ) -> Printer<'a> {
     let (printer, is_at_hand) = (Mutex::new(Printer::new(style, &feed)), feed.size().is_some());
@@ -43,9 +45,10 @@ pub fn run<'a>(
         Pipeline { printer, queue: Mutex::new(queue), changed: Condvar::new(), jobs, takes_runs };
     // Starting a thread takes longer than most polynomials do.
     if is_at_hand && pipeline.has_one_record() {
+        spare.fetch_add(jobs - 1, Ordering::Relaxed);
         pipeline.work(&answer);
     } else {
-        pipeline.work_in_threads(&answer);
+        pipeline.work_in_threads(&answer, spare);
     }
     pipeline.write_ready();
     pipeline.printer.into_inner().unwrap_or_else(PoisonError::into_inner)
@@ -146,7 +149,15 @@ impl Pipeline<'_> {
         queue.records < 2
     }
 
-    fn work_in_threads(&self, answer: &(impl Fn(&Batch, Range<usize>) + Sync)) {
+    fn work_in_threads(
+        &self,
+        answer: &(impl Fn(&Batch, Range<usize>) + Sync),
+        spare: &AtomicUsize,
+    ) {
+        let work = || {
+            self.work(answer);
+            spare.fetch_add(1, Ordering::Relaxed);
+        };
         thread::scope(|scope| {
             let (running, stopped) = mpsc::channel::<()>();
             // Where threads cannot be had, this one does the work alone.
@@ -160,11 +171,9 @@ impl Pipeline<'_> {
             });
             thread::scope(|scope| {
                 for _ in 1..self.jobs {
-                    let _ = thread::Builder::new()
-                        .stack_size(8 << 20)
-                        .spawn_scoped(scope, || self.work(answer));
+                    let _ = thread::Builder::new().stack_size(8 << 20).spawn_scoped(scope, work);
                 }
-                self.work(answer);
+                work();
             });
             drop(running);
         });

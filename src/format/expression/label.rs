@@ -90,10 +90,10 @@ impl<'a> Labelled<'a> {
         })
     }
 
-    /// Whether the name is one that polynomials have, and variables seldom or never.
+    /// Whether the name is one that polynomials have, and variables seldom.
     fn suits_a_polynomial(&self) -> bool {
         !is_one_letter(self.name)
-            || (self.name.starts_with(['p', 'q', 'f', 'g', 'P', 'Q', 'F', 'G'])
+            || (self.name.starts_with(['p', 'q', 'f', 'g', 'y', 'P', 'Q', 'F', 'G'])
                 && !self.name[1..].starts_with(is_letter))
     }
 

@@ -14,8 +14,8 @@ use rug::ops::Pow;
 use rug::{Float, Integer, Rational};
 
 pub use self::convert::IntoNumber;
-use crate::arith::Sign;
 use crate::arith::tens::{MOST_TENS, divided, times_power_of_ten};
+use crate::arith::{Sign, Wide};
 
 /// An exact rational number.
 ///
@@ -136,6 +136,15 @@ impl Number {
             Repr::Big(ref big) => {
                 *big.approx.get_or_init(|| Float::with_val(53, &big.exact).to_f64())
             }
+        }
+    }
+
+    /// The same with no overflow or underflow.
+    pub(crate) fn wide(&self) -> Wide {
+        match &self.0 {
+            Repr::Big(big) if big.exact.is_integer() => Wide::of_integer(big.exact.numer()),
+            Repr::Big(big) => Wide::of_float(&Float::with_val(53, &big.exact)),
+            _ => Wide::new(self.approx(), 0),
         }
     }
 

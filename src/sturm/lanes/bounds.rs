@@ -4,7 +4,6 @@ use rand::RngExt;
 use rug::Rational;
 
 use super::budget;
-use super::column::LaneColumn;
 use super::layout::Layout;
 use super::recurrence::{LanePolynomial, Linear};
 use super::run::divide;
@@ -30,8 +29,7 @@ fn rows(doubles: &[f64]) -> Vec<Row> {
 }
 
 fn input<'a>(rows: &'a [Row], tails: Option<&'a [Row]>) -> LaneInput<'a> {
-    const ENDS: [Row; 2] = [Row([1.0; LANES]); 2];
-    LaneInput { rows, tails, first: 0, active: 1, ends: &ENDS, signs: Default::default() }
+    LaneInput { rows, tails, first: 0 }
 }
 
 fn in_lanes<V: Vector, L: Layout<V>>(doubles: &[f64]) -> LanePolynomial<V, L> {
@@ -116,8 +114,13 @@ fn the_residuals_and_the_defect_of_a_run_keep_their_bounds() {
             let doubles: Vec<f64> = (0..len).map(|_| double(random, 2)).collect();
             let weight = V::splat(pow2(random.random_range(25..50)));
             let (rows, forecast) = (rows(&doubles), V::FUSED.then(|| Forecast::new(weight)));
-            let run =
-                LaneRun::new::<L>(input(&rows, None), forecast, &Prover::unlimited()).unwrap();
+            let run = LaneRun::new::<L>(
+                input(&rows, None).pair(),
+                Vec::new(),
+                forecast,
+                &Prover::unlimited(),
+            )
+            .unwrap();
             let is_lifted = |m: usize| run.lifted.iter().any(|&(degree, _)| degree == m);
             let p: Exact =
                 doubles.iter().map(|&c| q(c) + q(sign(random) * APPROX_ERROR * c)).collect();
@@ -161,12 +164,7 @@ fn rescaling_changes_no_defect() {
             let [plain, apart, other_way] = [0, 400, -400].map(|bits| {
                 let ([mut a, b], error) = input(&rows, None).pair::<V, L>();
                 a.rescale(V::splat(pow2(bits)));
-                let run = LaneRun::of_pair(
-                    input(&rows, None),
-                    ([a, b], error),
-                    None,
-                    &Prover::unlimited(),
-                );
+                let run = LaneRun::new(([a, b], error), Vec::new(), None, &Prover::unlimited());
                 let run = run.unwrap();
                 assert_eq!(run.rescaled.len(), usize::from(bits != 0));
                 run.defect(0).hi()
@@ -193,6 +191,7 @@ fn a_sign_along_a_chain_is_right_or_left_open() {
                     mantissa(random) / 1.5,
                 );
             }
+            x *= sign(random);
             let mut doubles = vec![0.0; degree as usize + 1];
             (doubles[0], doubles[degree as usize]) = (-lead * x.powi(degree) * away, lead);
             let p: Exact = doubles.iter().map(|&c| q(c) + q(rise * 5.0 * U * c.abs())).collect();
@@ -202,8 +201,8 @@ fn a_sign_along_a_chain_is_right_or_left_open() {
             let mut column = LaneColumn::new::<L>(V::splat(x), positive, 1, doubles.len());
             column.push(&in_lanes::<V, L>(&doubles));
             column.push(&in_lanes::<V, L>(&[1.0]));
-            if column.failed & 1 == 0 {
-                assert_eq!(column.changes[0], if is_positive { 0 } else { 2 });
+            if let Some(changes) = column.changes(0) {
+                assert_eq!(changes, if is_positive { 0 } else { 2 });
                 certain += 1;
             }
         });

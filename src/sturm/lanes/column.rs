@@ -7,6 +7,7 @@ use crate::arith::simd::{LANES, Row, Vector, lanes_of};
 use crate::lane_problems::LaneSigns;
 
 /// Counts the sign changes at one end of each chain.
+#[derive(Clone)]
 pub(super) struct LaneColumn<V> {
     /// The power of x from one vector of terms to the next, and those within a vector.
     stride: V,
@@ -18,8 +19,8 @@ pub(super) struct LaneColumn<V> {
     /// The lanes whose last element had no certain sign.
     open: u8,
     /// The lanes where an uncertain sign matters.
-    pub failed: u8,
-    pub changes: [u32; LANES],
+    failed: u8,
+    changes: [u32; LANES],
 }
 
 impl<V: Vector> LaneColumn<V> {
@@ -29,7 +30,7 @@ impl<V: Vector> LaneColumn<V> {
     pub fn new<L: Layout<V>>(x: V, signs: LaneSigns, active: u8, len: usize) -> Self {
         let Row(ends) = x.to_row();
         let xs = || lanes_of(active).map(|lane| ends[lane]);
-        let largest = xs().fold(0.0, f64::max);
+        let largest = xs().map(f64::abs).fold(0.0, f64::max);
         let sizes = std::iter::successors(Some(1.0), |power| Some(power * largest));
         let terms = || sizes.take(len).take_while(|&power| power > LEAST_POWER).count();
         let (mut stride, mut powers) = (x, V::splat(1.0));
@@ -48,15 +49,21 @@ impl<V: Vector> LaneColumn<V> {
         }
     }
 
+    /// The sign changes in one lane, unless an uncertain sign matters.
+    pub fn changes(&self, lane: usize) -> Option<u32> {
+        (self.failed >> lane & 1 == 0).then_some(self.changes[lane])
+    }
+
     #[inline(always)]
     pub fn push<L: Layout<V>>(&mut self, f: &LanePolynomial<V, L>) {
         let (mut value, mut size) = (f.sum, f.norm);
         if let Some(vectors) = self.vectors {
             [value, size] = [V::splat(0.0); 2];
             for &c in f.heads[..vectors.min(f.heads.len())].iter().rev() {
-                (value, size) = (value.mul_add(self.stride, c), size.mul_add(self.stride, c.abs()));
+                (value, size) =
+                    (value.mul_add(self.stride, c), size.mul_add(self.stride.abs(), c.abs()));
             }
-            (value, size) = (L::total(value * self.powers), L::total(size * self.powers));
+            (value, size) = (L::total(value * self.powers), L::total(size * self.powers.abs()));
         }
         let left_out = f.norm.mul_add(V::splat(budget::later_terms()), V::splat(UNDERFLOW));
         let error = size.mul_add(V::splat(budget::value(f.len)), left_out);

@@ -8,15 +8,13 @@ pub(super) trait Layout<V: Vector> {
     /// The terms of one polynomial in a vector.
     const TERMS: usize;
 
-    /// The value in `row` for each chain, where `first` is the problem of the first.
-    fn select(row: &Row, first: usize) -> V;
     /// Term `i` of each chain.
     fn term(row: &[V], i: usize) -> V;
     /// The terms one power below those of `own`, which follows `previous`.
     fn below(previous: V, own: V) -> V;
     /// The sum of each chain's terms.
     fn total(terms: V) -> V;
-    /// The terms from the first `TERMS` or fewer of `rows`.
+    /// The terms in the first `TERMS` or fewer `rows`, where lane `first` is the first chain's.
     fn gather(rows: &[Row], first: usize) -> V;
     /// The power of each term, less that of the first.
     fn powers() -> V;
@@ -42,15 +40,11 @@ pub(super) trait Layout<V: Vector> {
 pub(super) struct Across;
 
 /// One chain in all the lanes. It stays in the cache, and has only its own steps lifted.
+#[derive(Clone)]
 pub(super) struct Along;
 
 impl<V: Vector> Layout<V> for Across {
     const TERMS: usize = 1;
-
-    #[inline(always)]
-    fn select(row: &Row, first: usize) -> V {
-        V::of(row, first)
-    }
 
     #[inline(always)]
     fn term(row: &[V], i: usize) -> V {
@@ -80,11 +74,6 @@ impl<V: Vector> Layout<V> for Across {
 
 impl<V: Vector> Layout<V> for Along {
     const TERMS: usize = V::WIDTH;
-
-    #[inline(always)]
-    fn select(row: &Row, first: usize) -> V {
-        V::splat(row.0[first])
-    }
 
     #[inline(always)]
     fn term(row: &[V], i: usize) -> V {

@@ -9,12 +9,15 @@ mod budget;
 mod column;
 mod forecast;
 mod layout;
+mod pair;
 mod recurrence;
 mod run;
 
+use column::LaneColumn;
 use forecast::Forecast;
 use layout::{Across, Along};
-use run::{LaneInput, LaneRun};
+pub(super) use pair::{RegularChain, regular_chain};
+use run::{LaneInput, LaneRun, Pair};
 
 use crate::arith::simd::{Kernel, LANES, Row, Vector, dispatch, lanes_of};
 use crate::lane_problems::{LaneProblems, LaneSigns};
@@ -50,7 +53,7 @@ type Outcome = ([LaneSigns; 2], [Option<LaneChain>; LANES]);
 pub(crate) fn lane_chains(
     (f, problems): (&IntervalPolynomial, &LaneProblems),
     may_lift: bool,
-    prover: &Prover,
+    prover: &mut Prover,
 ) -> Result<Option<Outcome>> {
     if !(2..=MAX_DEGREE + 1).contains(&problems.rows.len()) {
         return Ok(None);
@@ -58,10 +61,12 @@ pub(crate) fn lane_chains(
     let (signs, mut chains, weights) = dispatch(SideBySide { problems, may_lift, prover })?;
     if weights.iter().any(Option::is_some) {
         let tails = &LaneProblems::tails(f);
-        for (lane, weight) in weights.into_iter().enumerate() {
-            if let Some(weight) = weight {
-                chains[lane] = dispatch(Alone { problems, tails, lane, signs, weight, prover })?;
-            }
+        let open = (0..LANES).filter_map(|lane| Some((lane, weights[lane]?)));
+        let alone = |(lane, weight), prover: &mut Prover| {
+            Ok((lane, dispatch(Alone { problems, tails, lane, signs, weight, prover })?))
+        };
+        for (lane, chain) in prover.share(open, problems.rows.len() > ALONG_FROM, alone)? {
+            chains[lane] = chain;
         }
     }
     Ok(Some((signs, chains)))
@@ -91,8 +96,12 @@ impl Kernel for SideBySide<'_> {
             end_signs[0].include(signs[0], first);
             end_signs[1].include(signs[1], first);
             let (active, ends) = (problems.group::<V>(first), &problems.windows.ends);
-            let input = LaneInput { rows, tails: None, first, active, ends, signs };
-            let run = LaneRun::<V>::new::<Across>(input, None, prover)?;
+            let columns = vec![
+                LaneColumn::new::<Across>(V::of(&ends[0], first), signs[0], active, rows.len()),
+                LaneColumn::new::<Across>(V::of(&ends[1], first), signs[1], active, rows.len()),
+            ];
+            let pair = LaneInput { rows, tails: None, first }.pair::<V, Across>();
+            let run = LaneRun::new(pair, columns, None, prover)?;
             for lane in lanes_of(active) {
                 if !is_trial && run.defect(lane).hi() < 1.0 {
                     chains[first + lane] = run.outcome(lane);
@@ -121,33 +130,43 @@ impl Kernel for Alone<'_> {
 
     #[inline(always)]
     fn run<V: Vector>(self) -> Self::Output {
-        let Self { problems, tails, lane, signs, mut weight, prover } = self;
+        let Self { problems, tails, lane, signs, weight, prover } = self;
         let degree = problems.rows.iter().rposition(|row| row.0[lane] != 0.0);
         let Some(degree @ 1..) = degree.filter(|_| V::FUSED) else { return Ok(None) };
-        let input = LaneInput {
-            rows: &problems.rows[..=degree],
-            tails: Some(tails),
-            first: lane,
-            active: 1,
-            ends: &problems.windows.ends,
-            signs: signs.map(|signs| signs.from(lane)),
-        };
-        for _ in 0..LIFTING_ROUNDS {
-            let forecast = Forecast::new(V::splat(weight));
-            let run = LaneRun::<V>::new::<Along>(input, Some(forecast), prover)?;
-            if run.defect(0).hi() < 1.0 {
-                return Ok(run.outcome(0));
-            }
-            match run.weight(0).filter(|_| run.has_plain_steps()) {
-                // A weight that grows with the precision is that of a common factor.
-                Some(found) if weight == 0.0 || found < 1e9 * weight => {
-                    weight = found.max(4.0 * weight);
-                }
-                _ => break,
-            }
-        }
-        Ok(None)
+        let (rows, ends) = (&problems.rows[..=degree], &problems.windows.ends);
+        let columns = [
+            LaneColumn::new::<Along>(V::splat(ends[0].0[lane]), signs[0].from(lane), 1, rows.len()),
+            LaneColumn::new::<Along>(V::splat(ends[1].0[lane]), signs[1].from(lane), 1, rows.len()),
+        ];
+        let pair = LaneInput { rows, tails: Some(tails), first: lane }.pair();
+        let run = run_alone(&pair, &columns, (weight, LIFTING_ROUNDS), prover)?;
+        Ok(run.and_then(|run| run.outcome(0)))
     }
+}
+
+/// Runs one chain from this weight on, for so many rounds at most, until it is proved.
+#[inline(always)]
+fn run_alone<V: Vector>(
+    pair: &Pair<V, Along>,
+    columns: &[LaneColumn<V>],
+    (mut weight, rounds): (f64, usize),
+    prover: &Prover,
+) -> Result<Option<LaneRun<V>>> {
+    for _ in 0..rounds {
+        let forecast = Forecast::new(V::splat(weight));
+        let run = LaneRun::new(pair.clone(), columns.to_vec(), Some(forecast), prover)?;
+        if run.defect(0).hi() < 1.0 {
+            return Ok(Some(run));
+        }
+        match run.weight(0).filter(|_| run.has_plain_steps()) {
+            // A weight that grows with the precision is that of a common factor.
+            Some(found) if weight == 0.0 || found < 1e9 * weight => {
+                weight = found.max(4.0 * weight)
+            }
+            _ => break,
+        }
+    }
+    Ok(None)
 }
 
 /// The lowest terms, if possible up to one that no lane lacks.

@@ -8,6 +8,7 @@ use crate::arith::DoubleDouble;
 use crate::arith::simd::Vector;
 
 /// One polynomial of each chain. Its vectors hold zeros beyond its terms.
+#[derive(Clone)]
 pub(super) struct LanePolynomial<V, L> {
     pub heads: Vec<V>,
     /// Empty, unless a lifted step made the polynomial or read it.

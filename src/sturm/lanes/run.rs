@@ -9,7 +9,6 @@ use super::recurrence::{LanePolynomial, Linear};
 use crate::Result;
 use crate::arith::simd::{Row, Vector};
 use crate::arith::{DoubleDouble, Interval, Recycled, bound, pow2, recycled};
-use crate::lane_problems::LaneSigns;
 use crate::prover::Prover;
 
 /// The steps between two looks at the clock and at the scales.
@@ -22,22 +21,21 @@ pub(super) struct LaneInput<'a> {
     /// What the rows leave out of the coefficients, for a run with lifted steps.
     pub tails: Option<&'a [Row]>,
     pub first: usize,
-    /// The lanes of the vector that count, with their ends and their signs there.
-    pub active: u8,
-    pub ends: &'a [Row; 2],
-    pub signs: [LaneSigns; 2],
 }
 
+/// The first two elements, and how far they may be off, relative to their norms.
+pub(super) type Pair<V, L> = ([LanePolynomial<V, L>; 2], f64);
+
 impl LaneInput<'_> {
-    /// The polynomials and their derivatives, and how far they may be off, relative to their norms.
+    /// The polynomials and their derivatives.
     #[inline(always)]
-    pub fn pair<V: Vector, L: Layout<V>>(self) -> ([LanePolynomial<V, L>; 2], f64) {
+    pub fn pair<V: Vector, L: Layout<V>>(self) -> Pair<V, L> {
         let error = if self.tails.is_some() { budget::lifted_input() } else { budget::input() };
         ([self.polynomial(false), self.polynomial(true)], error)
     }
 
     #[inline(always)]
-    fn polynomial<V: Vector, L: Layout<V>>(self, is_derived: bool) -> LanePolynomial<V, L> {
+    pub fn polynomial<V: Vector, L: Layout<V>>(self, is_derived: bool) -> LanePolynomial<V, L> {
         let (lowest, len) = (usize::from(is_derived), self.rows.len());
         let (mut heads, mut tails) = (Vec::with_capacity(L::vectors(len)), Vec::new());
         for i in (lowest..len).step_by(L::TERMS) {
@@ -72,7 +70,7 @@ pub(super) struct LaneRun<V> {
     pub lifted: Vec<(usize, Linear<V>)>,
     /// The degree of the divisor in each step that began by rescaling, and the dividend's factor.
     pub rescaled: Vec<(usize, V)>,
-    columns: [LaneColumn<V>; 2],
+    pub columns: Vec<LaneColumn<V>>,
     /// |f(m)|, or 0 if every chain broke down, and the defect times that.
     constant: V,
     total: V,
@@ -81,33 +79,20 @@ pub(super) struct LaneRun<V> {
 }
 
 impl<V: Vector> LaneRun<V> {
-    /// Lifts the steps that the `forecast` asks for.
+    /// Shows each element to the `columns`, and lifts the steps that the `forecast` asks for.
     #[inline(always)]
     pub fn new<L: Layout<V>>(
-        input: LaneInput,
+        ([mut a, mut b], error): Pair<V, L>,
+        columns: Vec<LaneColumn<V>>,
         forecast: Option<Forecast<V>>,
         prover: &Prover,
     ) -> Result<Self> {
-        Self::of_pair(input, input.pair::<V, L>(), forecast, prover)
-    }
-
-    /// The same from the first two elements and their relative error.
-    #[inline(always)]
-    pub fn of_pair<L: Layout<V>>(
-        input: LaneInput,
-        ([mut a, mut b], error): ([LanePolynomial<V, L>; 2], f64),
-        forecast: Option<Forecast<V>>,
-        prover: &Prover,
-    ) -> Result<Self> {
-        let (zero, LaneInput { rows, first, active, ends, signs, .. }) = (V::splat(0.0), input);
+        let zero = V::splat(0.0);
         let mut run = Self {
             steps: recycled!(LaneDivision),
             lifted: Vec::new(),
             rescaled: Vec::new(),
-            columns: [
-                LaneColumn::new::<L>(L::select(&ends[0], first), signs[0], active, rows.len()),
-                LaneColumn::new::<L>(L::select(&ends[1], first), signs[1], active, rows.len()),
-            ],
+            columns,
             constant: zero,
             total: zero,
             unweighted: zero,
@@ -130,8 +115,9 @@ impl<V: Vector> LaneRun<V> {
         prover: &Prover,
     ) -> Result<()> {
         loop {
-            self.columns[0].push(b);
-            self.columns[1].push(b);
+            for column in &mut self.columns {
+                column.push(b);
+            }
             let m = b.len - 1;
             if m == 0 {
                 self.constant = b.head(0).abs();
@@ -217,12 +203,10 @@ impl<V: Vector> LaneRun<V> {
         self.lifted.len() < self.steps.len()
     }
 
-    /// The count of a lane whose chain is proved, unless an uncertain sign matters.
+    /// The count between the first two columns of a proved chain, unless an uncertain sign matters.
     pub fn outcome(&self, lane: usize) -> Option<LaneChain> {
-        let [lo, hi] = &self.columns;
-        let roots = lo.changes[lane].checked_sub(hi.changes[lane])? as usize;
-        ((lo.failed | hi.failed) >> lane & 1 == 0)
-            .then_some(LaneChain { roots, lifted: self.lifted.len() })
+        let roots = self.columns[0].changes(lane)?.checked_sub(self.columns[1].changes(lane)?)?;
+        Some(LaneChain { roots: roots as usize, lifted: self.lifted.len() })
     }
 }
 

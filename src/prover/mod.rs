@@ -1,6 +1,8 @@
 //! The state of one proof in progress: its limits and its record.
 
-use std::sync::atomic::{AtomicBool, Ordering};
+mod threads;
+
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::time::Instant;
 
 use crate::trace::{Event, Trace};
@@ -21,6 +23,8 @@ pub(crate) struct Prover<'a> {
     pub trace: Option<Box<Trace>>,
     deadline: Option<Instant>,
     interrupt: Option<&'a AtomicBool>,
+    /// How many more threads may be started.
+    spare: Option<&'a AtomicUsize>,
 }
 
 impl<'a> Prover<'a> {
@@ -28,7 +32,12 @@ impl<'a> Prover<'a> {
         let method =
             if policy.method == Method::Sturm { Method::Sturm } else { Method::Subdivision };
         let deadline = policy.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
-        Self { policy, proof: Proof::new(method), trace: None, deadline, interrupt }
+        Self { policy, proof: Proof::new(method), trace: None, deadline, interrupt, spare: None }
+    }
+
+    #[inline]
+    pub fn with_spare(self, spare: Option<&'a AtomicUsize>) -> Self {
+        Self { spare, ..self }
     }
 
     /// Adds an event to the trace, if there is one, and returns its place there.
