@@ -15,6 +15,7 @@ os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
 from comparison import (
     batches,
     chebyshev,
+    hard,
     install,
     line,
     mpsolve,
@@ -30,6 +31,7 @@ from comparison.bench import DATA, ROOT, Bench, build
 SECTIONS = {
     "table1": line.table1,
     "degree-1000": line.degree_1000,
+    "chains": line.chains,
     "scaling": line.scaling,
     "small": line.small,
     "real-rooted": line.real_rooted,
@@ -45,6 +47,7 @@ SECTIONS = {
     "complex": roots.complex_roots,
     "families": standard.roots,
     "family-counts": standard.counts,
+    "hard": hard.short_inputs,
     "chebyshev": chebyshev.series,
     "threads": batches.threads,
     "stream": batches.stream,

@@ -34,6 +34,23 @@ def degree_1000(bench: Bench) -> None:
     report.against("degree 1,000", others, ours)
 
 
+def chains(bench: Bench) -> None:
+    """the whole process under sturm, from degree 300 to 10,000"""
+    for degree, size, target in ((300, 2000, 80), (1000, 200, 100)):
+        family = Family(degree, size)
+        peer = peers.on_family(peers.DESCARTES, family, degree / 150 * bench.effort)
+        ours = bench.process(family.jsonl, "sturm")
+        report.against(f"degree {degree:,}", [peer], [(ours, target)])
+    before = None
+    for degree, size in ((312, 2000), (625, 500), (1250, 200), (2500, 60), (5000, 20), (10_000, 8)):
+        file = Family(degree, size).jsonl
+        ours = bench.process(file, "sturm", seconds=1.5)
+        report.check_agreement(ours, bench.process(file, seconds=0.01))
+        ours.name = f"degree {degree:,}"
+        report.row(ours, report.at_most(ours.seconds / before, 6) if before else "")
+        before = ours.seconds
+
+
 def scaling(bench: Bench) -> None:
     """degrees 1,000 to 100,000, with the peak memory of one polynomial"""
     before = None

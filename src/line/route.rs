@@ -9,7 +9,7 @@ use crate::arith::{DoubleDouble, Mag, Wide};
 use crate::exact::{Span, ZPoly, seems_to_have_whole_roots};
 use crate::prover::Prover;
 use crate::sturm::{Ladder, SHORT_LEN};
-use crate::{Method, Result, Tier};
+use crate::{IntervalPolynomial, Method, Result, Tier};
 
 /// Whether a chain on balls goes first for an ordinary polynomial of `len` coefficients. It costs
 /// less than setting up the eight problems, and in a batch it takes one lane.
@@ -48,7 +48,15 @@ pub(super) enum Filter {
 }
 
 /// The filter of a question that needs to know where the roots are.
-pub(super) const LOCATING_FILTER: Filter = Filter::Taylor { lists_roots: true };
+#[inline]
+pub(super) fn locating_filter(f: &IntervalPolynomial) -> Filter {
+    // The lanes would cut the range at numbers whose high powers are too long to hold.
+    let terms = |row: &[f64]| row.iter().filter(|&&c| c != 0.0).count();
+    match f.lower().tame() {
+        Some(row) if row.len() > 200_000 && terms(row) <= 3 => Filter::None,
+        _ => Filter::Taylor { lists_roots: true },
+    }
+}
 
 /// The filter of a question that only counts.
 #[inline]

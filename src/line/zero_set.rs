@@ -55,7 +55,7 @@ impl<'a> ZeroSet<'a> {
             return Ok(set);
         }
         let sides = range.sides();
-        let (summaries, unsettled) = run_filter(f, &sides, route::LOCATING_FILTER, prover)?;
+        let (summaries, unsettled) = run_filter(f, &sides, route::locating_filter(f), prover)?;
         let summaries = Half::BOTH.map(|half| {
             let lower = BoundId::lower(half);
             [

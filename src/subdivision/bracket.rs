@@ -220,7 +220,8 @@ impl Bracket {
         let size = floor_log2(&self.width());
         let next = |grid: i64| ((self.lo.clone() >> grid as isize).floor() + 1) << grid as isize;
         let shortest = [size + 1, size, size - 1].map(next).into_iter().find(|x| *x < self.hi);
-        self.gain = (high - size - 16).max(2);
+        // Within a deep cluster it promises nothing, and each failure only halves the gain.
+        self.gain = (high - size - 16).clamp(2, 128);
         shortest.map_or(Ok(()), |x| self.probe(x, prover))
     }
 

@@ -96,15 +96,15 @@ impl LocalModel {
         }
     }
 
-    /// The sign at about t, or 0 if it is not certain.
-    pub fn sign_near(&mut self, t: f64) -> Sign {
-        self.value_at_any_cost((t * pow2(64)) as u64).map_or(Sign::Zero, Wide::sign)
+    /// The same at about a point of [0, 1].
+    pub fn value_near(&mut self, t: f64) -> Option<Wide> {
+        self.value_at_any_cost((t * pow2(64)) as u64)
     }
 
     /// About log₂ of the least size that the polynomial has between its roots, from a few points.
     /// `None` if the model's error hides one of them.
     pub fn least_size(&mut self, points: [f64; 4]) -> Option<i64> {
-        let sizes = points.map(|t| self.value_at_any_cost((t * pow2(64)) as u64));
+        let sizes = points.map(|t| self.value_near(t));
         sizes.into_iter().map(|value| Some(value?.exponent)).min().flatten()
     }
 

@@ -57,7 +57,7 @@ impl<'a> Precise<'a> {
         let (at_once, is_heavy) = (self.models_at_once(), self.p.degree() >= HEAVY);
         let mut cells = cover(whole, self.p.degree());
         if cells.len() > 1
-            && self.p.degree() > LONG
+            && self.p.terms().count() > LONG
             && let Some(all) = self.events_from_zero(whole, prover)?
         {
             (events, cells) = (all, Vec::new());
@@ -112,7 +112,7 @@ impl<'a> Precise<'a> {
         if self.p.degree() < HEAVY { 1 } else { ((1 << 28) / size).clamp(1, 16) as usize }
     }
 
-    /// The events of the whole stretch from one exact model, if it seems to hold no more than one root
+    /// The events of the whole stretch from one model, if it seems to hold no more than one root
     /// and doubles then decide it. Each cell of the cover would cost as much.
     fn events_from_zero(
         &self,
@@ -120,18 +120,21 @@ impl<'a> Precise<'a> {
         prover: &mut Prover,
     ) -> Result<Option<PieceEvents>> {
         let octave = floor_log2(&whole.hi) + 1;
-        let Some(model) = self.exact_model(octave, prover)? else { return Ok(None) };
+        let Some(mut model) = self.exact_model(octave, prover)? else { return Ok(None) };
         let cell = Cell { index: 0.into(), shift: octave };
         let mut local = LocalModel::new(&cell, &model);
         let [lo, hi] = [&whole.lo, &whole.hi].map(|x| (x.clone() >> octave as isize).to_f64());
-        let (mut sign, mut changes) = (whole.signs[0], 0);
+        let (mut sign, mut changes, mut least) = (whole.signs[0], 0, i64::MAX);
         for t in (0..8).map(|i| lo + (hi - lo) * (f64::from(i) + SAMPLES[1]) / 8.0) {
-            let here = local.sign_near(t);
-            changes += usize::from(std::mem::replace(&mut sign, here) != here);
+            let Some(value) = local.value_near(t) else { return Ok(None) };
+            changes += usize::from(std::mem::replace(&mut sign, value.sign()) != value.sign());
+            least = least.min(value.exponent);
             if changes > 1 {
                 return Ok(None);
             }
         }
+        // The values fall further between the samples.
+        model.coarsen(least - self.margin() - self.p.degree() as i64 / 4);
         let bits = model.row.iter().map(Integer::significant_bits).fold(FIRST_BITS, u32::max);
         if bits > self.goal.most_bits || prover.next_bits(0, bits) != Ok(bits) {
             return Ok(None);
