@@ -22,6 +22,8 @@ name = "dependent"
 edition = "2024"
 
 [dependencies]
+polycool = "0.4"
+rand = {{ version = "0.10", default-features = false, features = ["chacha"] }}
 rayon = "1"
 zerocount = {{ path = {path}, default-features = false }}
 """
@@ -52,9 +54,8 @@ def install(outside: Path) -> None:
     cargo("install", "--force", "--root", BUILDS / "crate", "--path", crate)
 
     dependent = outside / "dependent"
-    (dependent / "src").mkdir(parents=True)
+    shutil.copytree(ROOT / "benches" / "library", dependent / "src")
     (dependent / "Cargo.toml").write_text(MANIFEST.format(path=json.dumps(str(crate))))
-    shutil.copy(ROOT / "benches" / "library.rs", dependent / "src" / "main.rs")
     shutil.copy(build(dependent, env=env)["dependent"], BUILDS / "dependent")
 
 

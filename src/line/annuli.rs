@@ -11,13 +11,13 @@ use rug::Integer;
 use super::route;
 use crate::Result;
 use crate::arith::{DoubleDouble, Mag, bound};
-use crate::exact::{Span, ZPoly, power_of_two};
+use crate::exact::{Span, ZPoly, power_of_two, square_free};
 use crate::prover::Prover;
 use crate::sturm::CauchyIndex;
 use crate::subdivision::positive_root_bounds;
 
-/// The least number of octaves between two groups, and of bits by which the slack is below the run.
-const GAP: i64 = 48;
+/// The least number of octaves between two groups.
+const GAP: f64 = 16.0;
 
 /// A run of terms, with an annulus that holds its roots.
 struct Group {
@@ -47,8 +47,10 @@ impl Group {
         Self { powers, run, octaves, slack }
     }
 
+    /// Whether the slack is far enough below 1 for the rims, and likely to be for the chain.
     fn has_room(&self) -> bool {
-        self.slack.shifted(self.octaves[1] - self.octaves[0] + GAP) < Mag::new(1.0)
+        let bits = (8 + 4 * self.run.degree() as i64).min(48);
+        self.slack.shifted(self.octaves[1] - self.octaves[0] + bits) < Mag::new(1.0)
     }
 
     /// Whether a span holds the whole annulus on its side of 0. `None` if it holds a part.
@@ -61,18 +63,24 @@ impl Group {
             .then_some(holds)
     }
 
-    /// The numbers of its positive and negative roots.
-    fn count(&self, prover: &mut Prover) -> Result<Option<Vec<i64>>> {
+    /// The numbers of its positive and negative roots. Only if `may_climb` says so is a whole chain lifted.
+    fn count(
+        &self,
+        may_climb: &mut impl FnMut(&Prover) -> Result<bool>,
+        prover: &mut Prover,
+    ) -> Result<Option<Vec<i64>>> {
         let sides = [Span::positive(), Span::positive().mirrored()];
         let mut index = CauchyIndex::of_roots(&self.run, &sides, prover)?;
         index.loosen(self.slack, self.octaves);
         if let Some(counts) = index.lift_steps(prover)? {
             return Ok(Some(counts));
+        } else if !may_climb(prover)? {
+            return Ok(None);
         }
         for ladder in index.ladders() {
             let (mut tried, most) = (0, route::bits_for_annulus(self.slack));
             while !ladder.is_proved() {
-                if tried > most {
+                if 2 * tried > most {
                     return Ok(None);
                 }
                 tried = prover.next_bits(tried, DoubleDouble::BITS.max(2 * tried))?;
@@ -93,18 +101,22 @@ pub(super) fn count_by_annuli(
     p: &ZPoly,
     spans: &[Span],
     prover: &mut Prover,
-) -> Result<Option<Vec<usize>>> {
+) -> Result<Option<Vec<i64>>> {
     let groups = groups(p, prover)?;
     let within =
         |group: &Group| spans.iter().map(|span| group.is_within(span)).collect::<Option<Vec<_>>>();
     let within: Option<Vec<_>> = groups.iter().map(within).collect();
     let Some(within) = within.filter(|_| groups.len() > 1) else { return Ok(None) };
-    let mut counts = vec![0; spans.len()];
+    let (mut counts, mut is_square_free) = (vec![0; spans.len()], false);
+    let may_climb = &mut |prover: &Prover| {
+        is_square_free = is_square_free || square_free(p, prover)?.is_none();
+        Ok(is_square_free)
+    };
     // A group that no span holds has no root outside its annulus.
     for (group, within) in groups.iter().zip(within).filter(|(_, within)| within.contains(&true)) {
-        let Some(own) = group.count(prover)? else { return Ok(None) };
+        let Some(own) = group.count(may_climb, prover)? else { return Ok(None) };
         for i in (0..spans.len()).filter(|&i| within[i]) {
-            counts[i] += own[usize::from(spans[i].is_negative())] as usize;
+            counts[i] += own[usize::from(spans[i].is_negative())];
         }
     }
     Ok(Some(counts))
@@ -121,7 +133,7 @@ fn groups(p: &ZPoly, prover: &Prover) -> Result<Vec<Group>> {
         }
         hull.push(point);
     }
-    let is_wide = |w: &&[(usize, i64)]| fall([w[1], w[2]]) - fall([w[0], w[1]]) >= GAP as f64;
+    let is_wide = |w: &&[(usize, i64)]| fall([w[1], w[2]]) - fall([w[0], w[1]]) >= GAP;
     let mut groups: Vec<Group> = Vec::new();
     let mut start = 0;
     for end in hull.windows(3).filter(is_wide).map(|w| w[1].0).chain([p.degree()]) {

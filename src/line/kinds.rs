@@ -74,10 +74,7 @@ pub(super) fn root_kinds(p: &ZPoly, spans: &[Span], prover: &mut Prover) -> Resu
     let found = match route::counter(g.degree(), prover) {
         _ if small.is_some() => small.unwrap_or_default(),
         _ if g.degree() == 0 => vec![RootKinds::default(); images.len()],
-        Counter::Chains => match by_annuli(&g, &images, prover)? {
-            Some(found) => found,
-            None => by_chains(&g, &images, prover)?,
-        },
+        Counter::Chains => by_chains(&g, &images, prover)?,
         Counter::Subdivision => by_subdivision(&g, &images, u32::MAX, prover)?,
         Counter::SubdivisionUpTo(bits) => {
             match prover.attempt(|prover| by_subdivision(&g, &images, bits, prover))? {
@@ -106,14 +103,12 @@ fn by_small_chain(
     Ok(Some(counts.into_iter().map(RootKinds::simple).collect()))
 }
 
-fn by_annuli(p: &ZPoly, spans: &[Span], prover: &mut Prover) -> Result<Option<Vec<RootKinds>>> {
+fn by_annuli(p: &ZPoly, spans: &[Span], prover: &mut Prover) -> Result<Option<Vec<i64>>> {
     if !route::tries_annuli(p, prover) {
         return Ok(None);
     }
-    prover.attempt(|prover| {
-        let counts = count_by_annuli(p, spans, prover)?.ok_or(Undecided::Inconclusive)?;
-        Ok(counts.into_iter().map(RootKinds::simple).collect())
-    })
+    prover
+        .attempt(|prover| count_by_annuli(p, spans, prover)?.ok_or(Undecided::Inconclusive.into()))
 }
 
 fn by_subdivision(
@@ -155,6 +150,9 @@ fn by_chains(p: &ZPoly, spans: &[Span], prover: &mut Prover) -> Result<Vec<RootK
     let simple = |counts: Vec<i64>| {
         counts.into_iter().map(|count| RootKinds::simple(count as usize)).collect()
     };
+    if let Some(counts) = by_annuli(p, spans, prover)? {
+        return Ok(simple(counts));
+    }
     let index = CauchyIndex::of_roots(p, spans, prover)?;
     let parts = match climb(index, |prover| square_free(p, prover), prover)? {
         Climbed::Indices(counts) => return Ok(simple(counts)),
@@ -170,7 +168,10 @@ fn by_chains(p: &ZPoly, spans: &[Span], prover: &mut Prover) -> Result<Vec<RootK
             coefficients: factor.coefficients().into(),
             multiplicity: *multiplicity,
         });
-        let counts = climb_coprime(CauchyIndex::of_roots(factor, spans, prover)?, prover)?;
+        let counts = match by_annuli(factor, spans, prover)? {
+            Some(counts) => counts,
+            None => climb_coprime(CauchyIndex::of_roots(factor, spans, prover)?, prover)?,
+        };
         let is_odd = multiplicity % 2 == 1;
         let surplus = if is_odd || odd_part.degree() == 0 || counts.iter().all(|&count| count == 0)
         {

@@ -184,9 +184,9 @@ pub(super) fn tries_annuli(p: &ZPoly, prover: &Prover) -> bool {
     p.degree() > 2 && p.bits() > 200 && prover.trace.is_none()
 }
 
-/// The bits past which a chain with this slack is given up. A multiple root would take them all.
+/// The bits past which a chain with this slack is given up: the slack itself then spoils it.
 pub(super) fn bits_for_annulus(slack: Mag) -> u32 {
-    (-slack.exponent()).clamp(0, 1000) as u32
+    (-slack.exponent()).clamp(0, 4000) as u32
 }
 
 /// Whether a sparse pair is made dense before its whole chain is lifted. If so, this is the budget of

@@ -37,6 +37,9 @@ pub(super) enum Shape {
 }
 
 impl Bernstein {
+    /// The bits between the largest coefficient and the floor.
+    pub const RANGE: u32 = TOP as u32 + 890;
+
     /// Also the bits by which the largest coefficient stands above the model's error.
     pub fn of(model: &Model, degree: usize, prover: &Prover) -> Result<(Self, i64)> {
         // Σ cₖ zᵏ (1 + z)^(m - k) has the coefficients bᵢ · C(m, i).

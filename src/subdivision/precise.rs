@@ -136,7 +136,8 @@ impl<'a> Precise<'a> {
         // The values fall further between the samples.
         model.coarsen(least - self.margin() - self.p.degree() as i64 / 4);
         let bits = model.row.iter().map(Integer::significant_bits).fold(FIRST_BITS, u32::max);
-        if bits > self.goal.most_bits || prover.next_bits(0, bits) != Ok(bits) {
+        if bits > self.goal.most_bits.min(Bernstein::RANGE) || prover.next_bits(0, bits) != Ok(bits)
+        {
             return Ok(None);
         }
         let (bernstein, _) = Bernstein::of(&model, self.p.degree(), prover)?;

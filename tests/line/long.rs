@@ -60,6 +60,9 @@ fn roots_of_very_different_sizes_get_chains_of_their_own() {
     let p: Polynomial = "(x^2 - 2e-9000)(x^3 - x + 0.1)(x^4 + 1e9000)(x + 1e7000)".parse().unwrap();
     let answer = engine(Method::Sturm).count(&p, ..).unwrap();
     assert_eq!((*answer.value(), answer.proof().tier()), (6, Tier::F64));
+    let p: Polynomial = "(x^2 - 2e-9000)(3x - 1)^2 (x^4 + 1e9000)(x + 1e7000)".parse().unwrap();
+    let answer = engine(Method::Sturm).count(&p, ..).unwrap();
+    assert_eq!((*answer.value(), answer.proof().bits()), (4, 53));
     // The small terms decide whether the double root of the large ones splits.
     for (text, count) in [("(x - 1)^2 x + 1e-900", 1), ("(x - 1)^2 x - 1e-900", 3)] {
         let p: Polynomial = text.parse().unwrap();

@@ -60,14 +60,18 @@ impl clap::FromArgMatches for Inputs {
 /// Marks each word such as `-x^2+1` as an input, and joins one that is the value of an option to it.
 pub fn with_minus_signs_protected(
     words: impl Iterator<Item = OsString>,
-    cli: &Command,
+    cli: &mut Command,
 ) -> Vec<OsString> {
     let mut words = words.peekable();
     let mut result: Vec<OsString> = words.by_ref().take(2).collect();
-    let Some(command) = result.get(1).and_then(|name| cli.find_subcommand(name)) else {
+    let Some(mut command) = result.get(1).and_then(|name| cli.find_subcommand(name).cloned())
+    else {
+        // The list of commands needs each one's description.
+        cli.build();
         result.extend(words);
         return result;
     };
+    command.build();
     let takes_inputs = command.get_arguments().any(|arg| arg.get_id() == PROTECTED);
     while let Some(mut word) = words.next_if(|word| word != "--") {
         let text = word.to_string_lossy().into_owned();
@@ -88,7 +92,7 @@ pub fn with_minus_signs_protected(
                     word.push(value);
                 }
             }
-            None if takes_inputs && has_one_minus(&text) && text != "-h" => {
+            None if takes_inputs && has_one_minus(&text) => {
                 let flag = text.trim_end_matches(|c: char| c.is_ascii_digit());
                 if !command.get_arguments().any(|arg| is_short(arg, flag)) {
                     result.push(format!("--{PROTECTED}").into());

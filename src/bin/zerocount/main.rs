@@ -12,7 +12,7 @@ mod plot;
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::{CommandFactory, FromArgMatches, Parser};
 
 /// Counts the zeros of polynomials and interval polynomials, with a proof behind every answer.
 #[derive(Parser)]
@@ -42,8 +42,11 @@ fn main() -> ExitCode {
     // this it returns memory after every chunk, and the next chunk pays a fault for each page.
     drop(std::hint::black_box(Vec::<u8>::with_capacity(4 << 20)));
 
-    let words = arguments::with_minus_signs_protected(std::env::args_os(), &Cli::command());
-    Cli::parse_from(words).command.run().unwrap_or_else(|options::WrongCall(message)| {
+    let mut cli = Cli::command();
+    let words = arguments::with_minus_signs_protected(std::env::args_os(), &mut cli);
+    let mut matches = cli.get_matches_from(words);
+    let cli = Cli::from_arg_matches_mut(&mut matches).unwrap_or_else(|error| error.exit());
+    cli.command.run().unwrap_or_else(|options::WrongCall(message)| {
         output::to_stderr(&message);
         ExitCode::from(2)
     })

@@ -23,7 +23,9 @@ use clap::CommandFactory;
 use crate::options::WrongCall;
 use crate::output::write_lines;
 
+// Setting up the options of all would take longer than most polynomials do.
 #[derive(clap::Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     Count(count::Count),
     Roots(roots::Roots),

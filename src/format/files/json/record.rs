@@ -1,6 +1,5 @@
 //! The keys of one JSON record.
 
-use memchr::memmem;
 use serde::de::IgnoredAny;
 
 use super::scanner::Scanner;
@@ -64,9 +63,10 @@ pub fn descending_order(records: &[u8]) -> Option<usize> {
                 .any(|word| start.eq_ignore_ascii_case(*word))
         })
     };
-    [b"rder\"", b"RDER\""]
-        .iter()
-        .find_map(|key| memmem::find_iter(records, key).find(says_descending))
+    let is_key = |&at: &usize| {
+        records.get(at..at + 5).is_some_and(|key| key.eq_ignore_ascii_case(b"rder\""))
+    };
+    memchr::memchr2_iter(b'r', b'R', records).filter(is_key).find(says_descending)
 }
 
 /// A polynomial with its place, before the basis is known.
