@@ -4,7 +4,7 @@
 # in scripts/slack-bounds.txt, with their reasons. Arguments choose bounds by name.
 set -eu
 
-tests=$(cargo test ${CARGO_FLAGS:-} --lib --no-run 2>&1 | tee /dev/stderr | sed -n 's/.*Executable.*(\(.*\))$/\1/p')
+tests=$(cargo test ${CARGO_FLAGS:-} --lib --no-run 2>&1 | tee -a /dev/stderr | sed -n 's/.*Executable.*(\(.*\))$/\1/p')
 [ -n "$tests" ] || exit 1
 export PROPTEST_MAX_SHRINK_ITERS=0 RUST_BACKTRACE=0
 "$tests" --quiet

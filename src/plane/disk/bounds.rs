@@ -135,7 +135,7 @@ fn a_series_holds_the_stretched_ends() {
         let mut decimal =
             |exponent| Number::decimal(false, random.random_range(1 << 63..u64::MAX), exponent);
         // The last term is either like the others, or a large one whose power is taken for 0.
-        let radius = decimal(if is_lost { -160 } else { -20 });
+        let radius = if is_lost { Number::decimal(false, 9, -141) } else { decimal(-20) };
         let row: Vec<Number> =
             (0..=len).map(|k| decimal(if is_lost && k == 1 { 118 } else { -19 })).collect();
         let series = Series::new(Polynomial::new(&row).unwrap().as_ref(), &radius).unwrap();
