@@ -111,16 +111,29 @@ impl<V: Vector, const N: usize> ShortChain<V, N> {
             sign_at(&a[..=degree], ends, 1, &mut proved),
         ];
         let (mut signs, mut agreement) = (first, [zero; 2]);
-        for m in (0..degree).rev() {
-            // An overflow has left an infinite or undefined radius, which fails too.
-            proved &= b[m].centre.head().abs().above(V::splat(4.0) * b[m].radius);
-            for end in 0..2 {
-                let sign = sign_at(&b[..=m], ends, end, &mut proved);
-                (agreement[end], signs[end]) = (agreement[end] + sign * signs[end], sign);
-            }
-            if m > 0 {
-                quotients[m] = divide(&mut a[..m + 2], &b[..=m]);
-                (a, b) = (b, a);
+        macro_rules! step {
+            ($m:expr) => {{
+                // An overflow has left an infinite or undefined radius, which fails too.
+                proved &= b[$m].centre.head().abs().above(V::splat(4.0) * b[$m].radius);
+                for end in 0..2 {
+                    let sign = sign_at(&b[..=$m], ends, end, &mut proved);
+                    (agreement[end], signs[end]) = (agreement[end] + sign * signs[end], sign);
+                }
+                if $m > 0 {
+                    quotients[$m] = divide(&mut a[..$m + 2], &b[..=$m]);
+                    (a, b) = (b, a);
+                }
+            }};
+        }
+        // The compiler does not unroll this by itself, which doubles the time of one polynomial.
+        macro_rules! unrolled {
+            ($($m:literal)*) => {$(if let Some(m) = (0..degree).nth($m) { step!(m) })*};
+        }
+        if V::WIDTH == 1 && degree <= 10 && ends == WHOLE_LINE {
+            unrolled!(9 8 7 6 5 4 3 2 1 0);
+        } else {
+            for m in (0..degree).rev() {
+                step!(m);
             }
         }
         Self {
