@@ -32,7 +32,7 @@ pub(crate) use index::{cauchy_index, chebyshev_index, tarski_query};
 pub(crate) use kinds::RootKinds;
 pub(crate) use locate::{Located, locate};
 pub(crate) use piece_ends::{PieceEnds, Place, piece_ends};
-pub(crate) use roots::{nearest_roots, outward_zeros};
+pub(crate) use roots::{nearest_roots, outward_zeros, roots_by_short_chain};
 pub(crate) use route::sweeps_chebyshev;
 pub(crate) use rows::RowSolver;
 pub(crate) use short::UNSOLVED;

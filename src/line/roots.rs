@@ -4,9 +4,34 @@ use rug::Rational;
 
 use super::band::Graph;
 use super::piece::{End, Piece};
+use super::route;
+use super::short::{ShortRows, UNSOLVED, short_ends};
 use super::zero_set::ZeroSet;
 use crate::prover::Prover;
-use crate::{Range, Result};
+use crate::sturm::SHORT_LEN;
+use crate::{Answer, IntervalPolynomial, Method, Proof, Range, Result};
+
+/// The roots, all simple, if one short chain and Newton's method prove them.
+#[inline]
+pub(crate) fn roots_by_short_chain(
+    f: &IntervalPolynomial,
+    range: &Range,
+    method: Method,
+) -> Option<Answer<Vec<(f64, usize)>>> {
+    let p = f.lower().tame().filter(|p| {
+        f.is_ordinary() && f.lower().are_doubles() && route::solves_as_a_row(p.len(), method)
+    })?;
+    let (mut count, mut roots) = ([UNSOLVED], [0.0; SHORT_LEN]);
+    let (counts, places) = (&mut count[..], Some(&mut roots[..p.len() - 1]));
+    let (width, ends) = (p.len(), short_ends(range)?);
+    ShortRows { rows: p, width, ends, may_lift: false, is_bernstein: false, counts, roots: places }
+        .solve();
+    let value = roots.get(..count[0] as usize)?.iter().map(|&root| (root, 1)).collect();
+    Some(Answer {
+        value,
+        proof: Proof { chains: 1, steps: width - 2, ..Proof::new(Method::Sturm) },
+    })
+}
 
 /// The nearest double to each root of an ordinary polynomial, with its multiplicity.
 pub(crate) fn nearest_roots<'a>(

@@ -18,6 +18,12 @@ pub(super) fn tries_short_chain(len: usize, method: Method) -> bool {
     (2..=SHORT_LEN).contains(&len) && method != Method::Subdivision
 }
 
+/// Whether the roots of one such polynomial are sought as a batch's are, though it leaves the other lanes empty.
+#[inline]
+pub(super) fn solves_as_a_row(len: usize, method: Method) -> bool {
+    len <= 6 && tries_short_chain(len, method)
+}
+
 /// Whether the filter may answer by itself for an ordinary polynomial, with nothing else set up.
 #[inline]
 pub(super) fn tries_filter_alone(method: Method) -> bool {

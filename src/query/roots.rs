@@ -1,7 +1,7 @@
 //! The roots as doubles.
 
 use crate::adapt::{Doubt, Nearest, Rounding, complex_roots, in_chebyshev_basis, on_line};
-use crate::line::{nearest_roots, outward_zeros};
+use crate::line::{nearest_roots, outward_zeros, roots_by_short_chain};
 use crate::poly::Given;
 use crate::prover::Prover;
 use crate::{Answer, AsPolynomial, Engine, Error, IntoRange, Method, Number, Polynomial, Result};
@@ -50,6 +50,11 @@ impl Engine {
     /// ask for its [`interval_zeros`](Self::interval_zeros).
     pub fn roots(&self, p: impl AsPolynomial, range: impl IntoRange) -> Result<Answer<Vec<Root>>> {
         let (p, range) = (ordinary(p.given(), "interval zeros")?, range.into_real_range()?);
+        if let (Given::Plain(p), Ok(range)) = (p, range.rational())
+            && let Some(answer) = roots_by_short_chain(p, range, self.method())
+        {
+            return Ok(answer.map(Root::each));
+        }
         let is_settled = |_: &_, doubt: &Doubt, _: &mut Prover| {
             let [lo, hi] =
                 doubt.stretch.clone().map(|end| Number::from_rational(end).to_f64().to_bits());

@@ -155,8 +155,10 @@ impl<'a> Precise<'a> {
         if (self.p.bits() + octave.unsigned_abs() * degree).saturating_mul(degree) > 1 << 27 {
             return Ok(None);
         }
+        // A value is computed to a few units, so one word more lets small ones show.
         let row = self.p.scaled(octave, prover)?.into_coefficients();
-        Ok(Some(Model { row, error: Mag::ZERO, unit: octave.min(0) * degree as i64 }))
+        let row = row.into_iter().map(|c| c << 64_u32).collect();
+        Ok(Some(Model { row, error: Mag::ZERO, unit: octave.min(0) * degree as i64 - 64 }))
     }
 
     /// The events of a cell of the cover, and the bits that they took.
@@ -222,15 +224,17 @@ impl<'a> Precise<'a> {
             // Time goes with the square of the order, which falls with the bits that are kept.
             let least = (model.row.len() > LONG)
                 .then(|| LocalModel::new(&cell, &model).least_size(SAMPLES));
-            let is_enough =
-                least.flatten().is_some_and(|least| least > model.error.exponent() + 24);
+            let is_enough = least
+                .flatten()
+                .is_some_and(|least| least > model.error.exponent() + self.margin() - 16);
             if let Some(least) = least.flatten() {
                 let unit = least - self.margin() - i64::from(model.row.len().ilog2());
                 model.coarsen(unit.max(model.error.exponent() - 16));
             }
             let (bernstein, significant) = Bernstein::of(&model, self.p.degree(), prover)?;
             // The values of a model of order k can range over about k bits.
-            if is_enough || significant >= 40 + model.row.len().min(900) as i64 {
+            let margin = if least.is_some() { self.margin() } else { 40 };
+            if is_enough || significant >= margin + model.row.len().min(900) as i64 {
                 break bernstein;
             }
             let more = if bits < self.goal.most_bits {
