@@ -9,7 +9,7 @@ use crate::{Answer, AsPolynomial, Engine, IntoRange, Number, Polynomial, Region,
 /// Each digit of a margin takes a few more verdicts.
 const MAX_DIGITS: u32 = 100;
 
-/// How a tolerance E [widens](IntervalPolynomial::widen) a coefficient c.
+/// How a tolerance E [widens](crate::IntervalPolynomial::widen) a coefficient c.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Tolerance {

@@ -24,7 +24,7 @@ pub struct Options {
     #[arg(long, ignore_case = true, value_parser = PossibleValuesParser::new(Basis::ALL.map(Basis::name)).try_map(|name| name.parse::<Basis>()))]
     pub basis: Option<Basis>,
 
-    /// The stretch of x that is mapped to [-1,1], or to [0,1] for bernstein; a record's own overrides it
+    /// The stretch of x that is mapped to [-1, 1], or to [0, 1] for bernstein; a record's own overrides it
     #[arg(long, value_name = "A,B", value_parser = Domain::kept)]
     pub domain: Option<&'static Domain>,
 
