@@ -56,6 +56,7 @@ def install(outside: Path) -> None:
     dependent = outside / "dependent"
     shutil.copytree(ROOT / "benches" / "library", dependent / "src")
     (dependent / "Cargo.toml").write_text(MANIFEST.format(path=json.dumps(str(crate))))
+    cargo("generate-lockfile", folder=dependent)
     shutil.copy(build(dependent, env=env)["dependent"], BUILDS / "dependent")
 
 
