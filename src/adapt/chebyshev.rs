@@ -156,8 +156,10 @@ impl<R: Reading> Search<'_, R> {
     }
 
     fn read_quickly(&self, Near { head, tail, radius }: Near) -> Option<R::Root> {
-        let is_plain =
-            self.map[0] == 0 && self.map[1] == 1 && head.abs() > 1e-100 && radius < U * head.abs();
+        let is_plain = self.map[0] == 0
+            && self.map[1] == 1
+            && head.abs() > Enclosure::LEAST
+            && radius < U * head.abs();
         let size = Enclosure { head: head.abs(), tail: tail * head.signum(), radius };
         is_plain.then(|| self.reading.enclosed(size, head < 0.0))?
     }

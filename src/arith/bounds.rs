@@ -50,6 +50,22 @@ fn a_compensated_value_and_its_slope_keep_their_bounds() {
 }
 
 #[test]
+fn a_sum_of_two_products_of_pairs_keeps_its_bound() {
+    each_case(3000, |random| {
+        let pairs = [(); 5].map(|()| {
+            let head = double(random, 1);
+            DoubleDouble { head, tail: head * U * random.random_range(-1.0..1.0) }
+        });
+        let exact = |x: DoubleDouble| q(x.head) + q(x.tail);
+        let [s, a, b, c, d] = pairs.map(exact);
+        let terms = [s, a * b, c * d];
+        let found = pairs[0].plus_products([pairs[1], pairs[2]], [pairs[3], pairs[4]]);
+        let error = exact(found) - terms.iter().sum::<Rational>();
+        assert_within(error, 28.0 * U * U * norm(&terms).to_f64());
+    });
+}
+
+#[test]
 fn newtons_step_encloses_a_root() {
     let mut proved = 0;
     each_case(3000, |random| {

@@ -66,6 +66,10 @@ impl Enclosure {
     /// A radius of this much of the head leaves about one rounding in a million open.
     pub const SHARP: f64 = U * 1e-6;
 
+    /// The range of the head, within which its tail and its radius neither underflow nor overflow.
+    pub const LEAST: f64 = 1e-100;
+    pub const MOST: f64 = 1e100;
+
     fn reach(self) -> f64 {
         bound!("enclosure-reach", self.radius + SLACK * self.head)
     }
@@ -113,7 +117,7 @@ impl Enclosure {
             let rest = (head - head.floor()) + tail;
             let (whole, fraction) = (head as i64 + rest.floor() as i64, rest - rest.floor());
             // The last term covers the roundings of the rest, the fraction and the test.
-            let relative = 1.01 * self.radius / self.head + TAIL_ERROR;
+            let relative = super::MARGIN * self.radius / self.head + TAIL_ERROR;
             let error = bound!("decimal-error", head * relative + 4.0 * U * (1.0 + rest.abs()));
             if whole < beyond {
                 let is_clear = error < fraction && fraction < 1.0 - error && whole >= beyond / 10;

@@ -33,6 +33,20 @@ pub(crate) use wide::{Wide, times_power};
 /// The unit roundoff u: a rounding to nearest changes a normal double by at most u times its size.
 pub(crate) const U: f64 = f64::EPSILON / 2.0;
 
+/// Far above what underflow loses in a pass over a row, at 2⁻¹⁰⁷⁴ for each operation.
+pub(crate) const UNDERFLOW: f64 = 1e-290;
+
+/// Covers the roundings within a bound, and the terms of higher order in u: along fewer than 2²⁴
+/// steps they come to less than 10⁻⁷ of it.
+pub(crate) const MARGIN: f64 = 1.01;
+
+/// The bits of |c|. GMP's own count is a call that divides.
+#[inline]
+pub(crate) fn bit_length(c: &rug::Integer) -> usize {
+    let limbs = c.as_limbs();
+    limbs.last().map_or(0, |top| 8 * size_of_val(limbs) - top.leading_zeros() as usize)
+}
+
 /// 2^exponent, for -1022 ≤ exponent ≤ 1023.
 #[inline]
 pub(crate) const fn pow2(exponent: i64) -> f64 {

@@ -2,11 +2,7 @@
 
 use super::simd::Vector;
 use super::tens::TAIL_ERROR;
-use super::{DoubleDouble, Enclosure, U, bound};
-
-/// Covers the roundings within a bound, and the terms of higher order in u: along fewer than 2²⁴
-/// steps they come to less than 10⁻⁷ of it.
-const MARGIN: f64 = 1.01;
+use super::{DoubleDouble, Enclosure, MARGIN, U, UNDERFLOW, bound};
 
 /// A polynomial p to first order at a point x.
 #[derive(Clone, Copy)]
@@ -59,8 +55,8 @@ pub(super) fn newton_radius<V: Vector>(
     let unknown = V::splat(f64::INFINITY);
     let mut radius = (size * V::splat(U)).if_above(radius, radius, unknown);
     radius = size.if_above(reach * V::splat(256.0 * degree as f64), radius, unknown);
-    radius = size.if_above(V::splat(1e-100), radius, unknown);
-    V::splat(1e100).if_above(size, radius, unknown)
+    radius = size.if_above(V::splat(Enclosure::LEAST), radius, unknown);
+    V::splat(Enclosure::MOST).if_above(size, radius, unknown)
 }
 
 /// Sₖ = Σ C(j, k)·|aⱼ|·|x|ʲ⁻ᵏ for k up to 2, in which the errors of Horner's rule are bounded.
@@ -94,7 +90,7 @@ impl<V: Vector> Moments<V> {
         let second_order = moments * V::splat(U * U) + s0 * V::splat(TAIL_ERROR);
         // Underflow loses 2⁻¹⁰⁷⁴ at a time. For |x| > 1 that can grow, but no faster than the
         // leading term, of which the margin leaves far more to spare.
-        let value_error = bound!("compensated-value", second_order) + V::splat(1e-290);
+        let value_error = bound!("compensated-value", second_order) + V::splat(UNDERFLOW);
         // Term j of the slope meets 2j + 1 roundings, and lacks its tail: (2j + 6)u.
         let slope_error = (V::splat(4.0) * s2 * size + V::splat(8.0) * s1) * V::splat(U);
         [value_error, bound!("compensated-slope", slope_error), s2]

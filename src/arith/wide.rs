@@ -4,7 +4,7 @@ use std::ops::{Div, Mul};
 
 use rug::{Float, Integer};
 
-use super::{DoubleDouble, Sign, pow2, split};
+use super::{DoubleDouble, Sign, bit_length, pow2, split};
 
 /// `mantissa · 2^exponent`. Each operation rounds once, to nearest, or as a [`DoubleDouble`] does.
 ///
@@ -95,7 +95,7 @@ impl Div for Wide {
 impl Wide<DoubleDouble> {
     /// The leading 106 bits of a nonzero `n`, so within 2u².
     pub fn pair_of(n: &Integer) -> Self {
-        let exponent = n.significant_digits::<bool>() as i64 - 1;
+        let exponent = bit_length(n) as i64 - 1;
         let bits = Integer::from(&*n.as_abs() << (105 - exponent) as isize).to_u128_wrapping();
         let sign = if n.is_negative() { -1.0 } else { 1.0 };
         let [high, low] =

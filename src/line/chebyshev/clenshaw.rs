@@ -6,17 +6,14 @@ use super::Spot;
 use crate::Result;
 use crate::arith::simd::{Kernel, Row, Vector, dispatch};
 use crate::arith::tens::TAIL_ERROR;
-use crate::arith::{DoubleDouble, U, bound};
+use crate::arith::{DoubleDouble, Enclosure, MARGIN, U, UNDERFLOW, bound};
 use crate::poly::Coefficients;
 use crate::prover::Prover;
-
-/// Covers the roundings within a bound, and the terms of higher order in u, along 2²⁴ steps.
-const MARGIN: f64 = 1.01;
 
 /// A rough start, or an ill-conditioned root, needs a few more steps than one.
 const MOST_PASSES: usize = 6;
 
-/// A number within `radius` of `head + tail`.
+/// A number within `radius` of `head + tail`. Unlike an [`Enclosure`], it may have either sign, or be 0.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Near<T = f64> {
     pub head: T,
@@ -68,13 +65,13 @@ impl<'a> Terms<'a> {
             b_sum * V::splat(66.0 * U * U + 4.0 * TAIL_ERROR) + e_sum * V::splat(4.0 * U);
         let value_error = bound!("clenshaw-value", second_order)
             + bound!("clenshaw-sum", V::splat(U) * value.abs())
-            + V::splat(1e-290);
+            + V::splat(UNDERFLOW);
         // The slope is that of the series with those losses, and |Tₖ′| ≤ k/√(1 - t²).
         let steepest = V::splat(self.heads.len() as f64) / (V::splat(1.0) - t.abs()).sqrt();
         let slope_error = (steepest.mul_add(V::splat(22.0), V::splat(2.0)) * b_sum
             + V::splat(4.0) * d_sum)
             * V::splat(U);
-        [[value, value_error], [d[0], bound!("clenshaw-slope", slope_error) + V::splat(1e-290)]]
+        [[value, value_error], [d[0], bound!("clenshaw-slope", slope_error) + V::splat(UNDERFLOW)]]
     }
 
     /// Encloses a root near t. Where that fails, the radius is infinite and the head Newton's next point.
@@ -89,7 +86,7 @@ impl<'a> Terms<'a> {
         let bend = bound!("clenshaw-bend", V::splat(self.second_moment) / room);
         let error = V::splat(U).mul_add(value.abs(), value_error)
             + reach * reach.mul_add(bend, slope_error);
-        let radius = V::splat(MARGIN) * error / slope.abs() + V::splat(1e-290);
+        let radius = V::splat(MARGIN) * error / slope.abs() + V::splat(UNDERFLOW);
         let radius =
             room.if_above(reach, V::splat(U / 2.0).if_above(radius, radius, unknown), unknown);
         let DoubleDouble { head, tail } = DoubleDouble::sum(t, step);
@@ -130,8 +127,7 @@ impl Kernel for Enclosing<'_> {
             }
             let mut root = self.terms.root(V::of(&start, 0));
             for _ in 1..MOST_PASSES {
-                // Such a radius leaves about one rounding in a million open.
-                if wanted & !V::splat(1e-6 * U).above(root.radius) == 0 {
+                if wanted & !V::splat(Enclosure::SHARP).above(root.radius) == 0 {
                     break;
                 }
                 root = self.terms.root(root.head);

@@ -4,6 +4,7 @@
 //! keep their signs, a run of monotone ones holds one simple root if those signs differ, and else none.
 
 use crate::Result;
+use crate::arith::MARGIN;
 use crate::arith::simd::{Kernel, LANES, Plain, Vector, dispatch, sum_of_sizes};
 use crate::arith::{U, bound};
 use crate::circle::{Arcs, Patch, Tangent};
@@ -38,7 +39,7 @@ pub(crate) fn spots(c: &[f64], wanted: bool, prover: &Prover) -> Result<Option<V
 pub(super) fn models(c: &[f64], doublings: u32, prover: &Prover) -> Result<Option<Arcs>> {
     let norm = sum_of_sizes(c);
     match (1e-100..1e100).contains(&norm) {
-        true => Arcs::new((c, 1.01 * APPROX_ERROR * norm), 0, doublings, prover),
+        true => Arcs::new((c, MARGIN * APPROX_ERROR * norm), 0, doublings, prover),
         false => Ok(None),
     }
 }

@@ -7,9 +7,6 @@ use crate::arith::tens::TAIL_ERROR;
 use crate::arith::{DoubleDouble, U, bound, gamma, pow2};
 use crate::poly::APPROX_ERROR;
 
-/// Far above the underflow of a step, which is at most 2⁻¹⁰⁷⁴ for each operation.
-pub(super) const UNDERFLOW: f64 = 1e-290;
-
 /// What one operation in double-double may lose.
 const PAIR: f64 = pow2(-(DoubleDouble::BITS as i64));
 

@@ -1,8 +1,9 @@
 //! The signs of the lanes' chains at their ends.
 
-use super::budget::{self, LEAST_POWER, UNDERFLOW};
+use super::budget::{self, LEAST_POWER};
 use super::layout::Layout;
 use super::recurrence::LanePolynomial;
+use crate::arith::UNDERFLOW;
 use crate::arith::simd::{LANES, Row, Vector, lanes_of};
 use crate::lane_problems::LaneSigns;
 

@@ -1,12 +1,13 @@
 //! One run of the chains in a vector's lanes: down to the constant, and back up along the cofactors.
 
 use super::LaneChain;
-use super::budget::{self, UNDERFLOW};
+use super::budget;
 use super::column::LaneColumn;
 use super::forecast::Forecast;
 use super::layout::Layout;
 use super::recurrence::{LanePolynomial, Linear};
 use crate::Result;
+use crate::arith::UNDERFLOW;
 use crate::arith::simd::{Row, Vector};
 use crate::arith::{DoubleDouble, Interval, Recycled, bound, pow2, recycled};
 use crate::prover::Prover;
