@@ -1,11 +1,15 @@
 //! Arithmetic modulo a prime, in doubles.
 
+use gmp_mpfr_sys::gmp::LIMB_BITS;
+use rug::Integer;
+
 use super::ZPoly;
 use crate::arith::pow2;
 use crate::arith::simd::{Kernel, LANES, Plain, Row, Vector, dispatch};
 
-/// The primes lie between this and twice this, so that a product of residues is exact in a double.
+/// The primes lie between these two, so that a sum of three products of residues is exact in a double.
 pub(super) const FIRST_PRIME: u32 = (1 << 26) + 15;
+pub(super) const PRIMES_END: u32 = 3 << 25;
 
 /// The integers modulo a prime. In a row, a residue is a whole double of at most about half the prime.
 #[derive(Clone, Copy)]
@@ -13,7 +17,31 @@ pub(super) struct Field(pub u32);
 
 impl Field {
     pub fn reduce(self, p: &ZPoly) -> Vec<f64> {
-        p.coefficients().iter().map(|c| self.balanced(c.mod_u(self.0))).collect()
+        let residue = self.reducer();
+        p.coefficients().iter().map(|c| self.balanced(residue(c))).collect()
+    }
+
+    /// Gives residues from 0 up. GMP would work out an inverse of the prime for each, which short
+    /// numbers do not repay.
+    pub fn reducer(self) -> impl Fn(&Integer) -> u32 {
+        let (prime, mut powers) = (u64::from(self.0), [1_u64; 16]);
+        let [half, word, base] =
+            [32, 64, LIMB_BITS].map(|bits| ((1 << bits) % u128::from(prime)) as u64);
+        for i in 1..powers.len() {
+            powers[i] = powers[i - 1] * base % prime;
+        }
+        move |c| {
+            if c.as_limbs().len() > powers.len() {
+                return c.mod_u(self.0);
+            }
+            let products = c.as_limbs().iter().zip(&powers);
+            let sum: u128 =
+                products.map(|(&limb, &power)| u128::from(limb) * u128::from(power)).sum();
+            // The sum is below 2⁹⁵, so its three parts times residues fit a word.
+            let [low, middle, high] = [0, 32, 64].map(|bits| u64::from((sum >> bits) as u32));
+            let size = ((high * word + middle * half + low) % prime) as u32;
+            if c.is_negative() && size > 0 { self.0 - size } else { size }
+        }
     }
 
     pub fn balanced(self, a: u32) -> f64 {
@@ -52,7 +80,20 @@ impl Field {
         dispatch(Values(self, p, points))
     }
 
-    /// a·b + c.
+    /// Of square·a + (low + high·x)·b, from xⁱ on.
+    #[inline(always)]
+    fn terms_of_remainder<V: Vector>(
+        self,
+        [square, low, high]: [V; 3],
+        a: &[f64],
+        b: &[f64],
+        i: usize,
+    ) -> V {
+        let sum = low.mul_add(V::load(&b[i..]), square * V::load(&a[i..]));
+        self.mul_add(high, V::load(&b[i - 1..]), sum)
+    }
+
+    /// a·b + c, where c may be a sum of two more products.
     #[inline(always)]
     fn mul_add<V: Vector>(self, a: V, b: V, c: V) -> V {
         // Adding this rounds to a whole number. Every other number is whole and below 2⁵³, so
@@ -94,18 +135,21 @@ impl Kernel for Remainder<'_> {
             |x: f64, y: f64, z: f64| field.mul_add(Plain([x]), Plain([y]), Plain([z])).0[0];
         // lead²·a + (low + high·x)·b has no terms from xᵐ on.
         let (square, high) = (mul_add(b[m], b[m], 0.0), mul_add(-b[m], a[m + 1], 0.0));
-        let low = mul_add(a[m + 1], b[m - 1], mul_add(-b[m], a[m], 0.0));
-        a[0] = mul_add(low, b[0], mul_add(square, a[0], 0.0));
-        let mut i = 1;
-        while i + V::WIDTH <= m {
-            let sum = field.mul_add(V::splat(square), V::load(&a[i..]), V::splat(0.0));
-            let sum = field.mul_add(V::splat(low), V::load(&b[i..]), sum);
-            field.mul_add(V::splat(high), V::load(&b[i - 1..]), sum).store(&mut a[i..]);
-            i += V::WIDTH;
+        let low = mul_add(a[m + 1], b[m - 1], -b[m] * a[m]);
+        a[0] = mul_add(low, b[0], square * a[0]);
+        if m <= V::WIDTH {
+            for i in 1..m {
+                a[i] = mul_add(high, b[i - 1], low * b[i] + square * a[i]);
+            }
+            return;
         }
-        for i in i..m {
-            a[i] = mul_add(high, b[i - 1], mul_add(low, b[i], mul_add(square, a[i], 0.0)));
+        let factors = [square, low, high].map(V::splat);
+        // The last vector overlaps the one before, so it is read first and stored last.
+        let last = field.terms_of_remainder(factors, a, b, m - V::WIDTH);
+        for i in (1..m - V::WIDTH).step_by(V::WIDTH) {
+            field.terms_of_remainder(factors, a, b, i).store(&mut a[i..]);
         }
+        last.store(&mut a[m - V::WIDTH..]);
     }
 }
 
@@ -125,5 +169,54 @@ impl Kernel for Values<'_> {
             }
         }
         values
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::*;
+    use crate::arith::exactly::{each_case, sign};
+    use crate::arith::simd::on_every_backend;
+
+    #[test]
+    fn a_remainder_of_the_largest_residues_is_exact() {
+        let field = Field(Integer::from(PRIMES_END).prev_prime().to_u32_wrapping());
+        let (prime, half) = (i128::from(field.0), i128::from(field.0 / 2));
+        on_every_backend(|| {
+            each_case(300, |random| {
+                let m = random.random_range(1..30);
+                let mut residue = |_| (half - random.random_range(0..9)) * sign(random) as i128;
+                let mut rows: [Vec<_>; 2] =
+                    [m + 2, m + 1].map(|len| (0..len).map(&mut residue).collect());
+                // These make the three factors of any sizes.
+                rows[1][m] = random.random_range(1..half);
+                let [a, b] = &rows;
+                let [mut found, divisor] =
+                    [a, b].map(|row| row.iter().map(|&c| c as f64).collect::<Vec<_>>());
+                field.remainder_of_step(&mut found, &divisor);
+                let (low, high) = (a[m + 1] * b[m - 1] - b[m] * a[m], -b[m] * a[m + 1]);
+                for (i, found) in found.into_iter().enumerate() {
+                    let below = i.checked_sub(1).map_or(0, |i| b[i]);
+                    let expected = b[m] * b[m] * a[i] + low * b[i] + high * below;
+                    assert!(
+                        (expected - found as i128) % prime == 0 && found.abs() as i128 <= half + 2
+                    );
+                }
+            });
+        });
+    }
+
+    #[test]
+    fn residues_agree_with_division() {
+        each_case(500, |random| {
+            let prime = Integer::from(random.random_range(FIRST_PRIME..PRIMES_END - 1000));
+            let field = Field(prime.next_prime().to_u32_wrapping());
+            let ones = (Integer::from(1) << random.random_range(64..1200_u32)) - 1_u32;
+            let row = [ones.clone() / random.random_range(1..u64::MAX), 0.into(), -ones];
+            let expected = row.each_ref().map(|c| field.balanced(c.mod_u(field.0)));
+            assert_eq!(field.reduce(&ZPoly::new(row.into())), expected);
+        });
     }
 }

@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use super::field::{FIRST_PRIME, Field};
+use super::field::{FIRST_PRIME, Field, PRIMES_END};
 use super::{ZPoly, gcd};
 use crate::prover::Prover;
 use crate::{Result, Undecided};
@@ -52,7 +52,7 @@ pub(crate) fn common_divisor(a: &Gaussian, b: &Gaussian, prover: &Prover) -> Res
     // GMP's primality test is exact at this size.
     let next = |prime: &u32| Integer::from(*prime).next_prime().to_u32();
     let primes = std::iter::successors(Some(FIRST_PRIME), next);
-    for prime in primes.take_while(|&prime| prime < 2 * FIRST_PRIME) {
+    for prime in primes.take_while(|&prime| prime < PRIMES_END) {
         if prime % 4 != 1 || norms.iter().any(|norm| norm.is_divisible_u(prime)) {
             continue;
         }
@@ -78,7 +78,7 @@ pub(crate) fn common_divisor(a: &Gaussian, b: &Gaussian, prover: &Prover) -> Res
         if lifted.is_empty() || image.len() < lifted.len() {
             (lifted, modulus) = (vec![Integer::ZERO; image.len()], Integer::from(1));
         }
-        if image.len() == lifted.len() && !field.lift(&mut lifted, &mut modulus, &image) {
+        if image.len() == lifted.len() && field.lift(&mut lifted, &mut modulus, &image) {
             // A common divisor whose degree is not below the greatest one's is the greatest.
             let divisor = from_pairs(ZPoly::new(lifted.clone()).primitive(prover)?.coefficients());
             if let Some(a) = quotient(a, &divisor, prover)?

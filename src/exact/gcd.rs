@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use super::field::{FIRST_PRIME, Field};
+use super::field::{FIRST_PRIME, Field, PRIMES_END};
 use super::{ZPoly, kronecker};
 use crate::prover::Prover;
 use crate::{Result, Undecided};
@@ -23,7 +23,7 @@ pub(crate) fn gcd(a: &ZPoly, b: &ZPoly, prover: &Prover) -> Result<[ZPoly; 3]> {
     let leading = Integer::from(a.leading().gcd_ref(b.leading()));
     let (mut lifted, mut modulus) = (Vec::new(), Integer::from(1));
     let mut prime = FIRST_PRIME;
-    while prime < 2 * FIRST_PRIME {
+    while prime < PRIMES_END {
         // Modulo a prime that keeps both degrees, the gcd's degree can only rise.
         if !a.leading().is_divisible_u(prime) && !b.leading().is_divisible_u(prime) {
             let field = Field(prime);
@@ -35,7 +35,7 @@ pub(crate) fn gcd(a: &ZPoly, b: &ZPoly, prover: &Prover) -> Result<[ZPoly; 3]> {
             if lifted.is_empty() || image.len() < lifted.len() {
                 (lifted, modulus) = (vec![Integer::ZERO; image.len()], Integer::from(1));
             }
-            if image.len() == lifted.len() && !field.lift(&mut lifted, &mut modulus, &image) {
+            if image.len() == lifted.len() && field.lift(&mut lifted, &mut modulus, &image) {
                 // A common divisor whose degree is not below the gcd's is the gcd.
                 if let Some(found) = divide_both(ZPoly::new(lifted.clone()), a, b, prover)? {
                     return Ok(found);
@@ -99,18 +99,19 @@ impl Field {
         Ok(a.into_iter().map(|c| self.mul(self.positive(c), scale)).collect())
     }
 
-    /// Chinese remaindering into the symmetric range. Says whether a coefficient changed.
+    /// Chinese remaindering into the symmetric range. Says whether the coefficients seem complete:
+    /// all lie far within the range, as residues of larger ones would not.
     pub(super) fn lift(self, lifted: &mut [Integer], modulus: &mut Integer, image: &[u32]) -> bool {
-        let (prime, mut changed) = (self.0, false);
-        let inverse = self.inverse(modulus.mod_u(prime));
+        let (prime, mut is_complete) = (self.0, true);
+        let (inverse, reduced) = (self.inverse(modulus.mod_u(prime)), self.reducer());
         for (c, &residue) in lifted.iter_mut().zip(image) {
-            let digit = i64::from(self.mul(residue + prime - c.mod_u(prime), inverse));
+            let digit = i64::from(self.mul(residue + prime - reduced(c), inverse));
             let digit = if 2 * digit > i64::from(prime) { digit - i64::from(prime) } else { digit };
             *c += &*modulus * digit;
-            changed |= digit != 0;
+            is_complete &= digit.abs() < i64::from(prime >> 8);
         }
         *modulus *= prime;
-        changed
+        is_complete
     }
 }
 

@@ -4,7 +4,7 @@ use rug::ops::NegAssign;
 use rug::{Integer, Rational};
 
 use crate::Result;
-use crate::arith::{Sign, pow2};
+use crate::arith::{Sign, bit_length, pow2};
 use crate::poly::Number;
 use crate::prover::Prover;
 
@@ -107,7 +107,7 @@ impl ZPoly {
 
     /// The bits of the largest coefficient.
     pub fn bits(&self) -> u64 {
-        self.0.iter().map(|c| c.significant_digits::<bool>() as u64).max().unwrap_or(0)
+        self.0.iter().map(|c| bit_length(c) as u64).max().unwrap_or(0)
     }
 
     /// The coefficients over 2^exponent, and that exponent. The largest is at least 1/2 in size. Each
@@ -252,7 +252,7 @@ impl ZPoly {
                 return Ok(None);
             }
             q.div_exact_mut(divisor.leading());
-            let bits = q.significant_digits::<bool>() as u64;
+            let bits = bit_length(q) as u64;
             if bits > most_bits {
                 return Ok(None);
             }

@@ -10,7 +10,7 @@ use rug::Integer;
 
 use super::route;
 use crate::Result;
-use crate::arith::{DoubleDouble, Mag, bound};
+use crate::arith::{DoubleDouble, Mag, bit_length, bound};
 use crate::exact::{Span, ZPoly, power_of_two, square_free};
 use crate::prover::Prover;
 use crate::sturm::CauchyIndex;
@@ -92,7 +92,7 @@ impl Group {
 }
 
 fn size(c: &Integer) -> i64 {
-    c.significant_digits::<bool>() as i64
+    bit_length(c) as i64
 }
 
 /// The number of roots in each span, which are all simple. `p` has a constant term, and no span holds 0.

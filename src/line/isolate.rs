@@ -82,13 +82,16 @@ impl Isolator {
     fn square_free(&self, p: &ZPoly, prover: &Prover) -> Result<Option<SquareFree>> {
         let p = p.clone().with_positive_leading();
         let mut divided = self.divided.lock().unwrap_or_else(PoisonError::into_inner);
-        let parts = match divided.take() {
-            Some((last, parts)) if last == p => parts,
-            Some((last, parts)) if last.clone().mirrored().with_positive_leading() == p => {
-                parts.map(SquareFree::mirrored)
-            }
-            _ => square_free(&p, prover)?,
-        };
+        let known = divided.take().and_then(|(last, parts)| match last == p {
+            true => Some(parts),
+            false => (last.mirrored().with_positive_leading() == p)
+                .then(|| parts.map(SquareFree::mirrored)),
+        });
+        // Parts are asked for once on each half-line.
+        if let Some(Some(parts)) = known {
+            return Ok(Some(parts));
+        }
+        let parts = if known.is_some() { None } else { square_free(&p, prover)? };
         *divided = Some((p, parts.clone()));
         Ok(parts)
     }
