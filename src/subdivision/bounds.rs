@@ -169,6 +169,23 @@ fn a_fixed_point_model_keeps_its_bound() {
     });
 }
 
+#[test]
+fn a_model_is_beyond_the_roots_only_if_no_error_can_turn_a_sign() {
+    let mut beyond = 0;
+    each_case(500, |random| {
+        let (len, error) = (random.random_range(1..4), Mag::pow2(100));
+        let row: Vec<_> = (0..len).map(|_| integer(random.random_range(97..110), random)).collect();
+        let (model, degree) = (Model { row, error, unit: 0 }, len - random.random_range(0..2));
+        if model.is_beyond_roots(degree) {
+            let sign = model.row[0].cmp0() as i32;
+            let at = |k: usize| model.row.get(k).map_or(q(0.0), Rational::from);
+            assert!((0..=degree).all(|k| at(k) * sign > error.to_rational()));
+            beyond += 1;
+        }
+    });
+    assert!(beyond > 50, "{beyond}");
+}
+
 /// Σ bᵢ·C(m, i)·tⁱ(1 - t)^(m - i) has the coefficients `p`.
 fn bernstein_coefficients(p: &[Rational]) -> Exact {
     let choose = |n: usize, k: usize| Integer::from(n).binomial(k as u32);

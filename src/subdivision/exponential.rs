@@ -8,7 +8,7 @@ use rug::{Float, Rational};
 use super::sweep::{Findings, Position, Stretch, Sweep};
 use super::weights::{ExponentialModel, Weights};
 use crate::Result;
-use crate::arith::{Mag, Sign, pow2};
+use crate::arith::{Mag, Sign, bit_length, pow2};
 use crate::exact::ZPoly;
 use crate::prover::Prover;
 
@@ -22,7 +22,7 @@ const CHEAP_DEGREE: usize = 400;
 /// `[lo, hi]` such that every root but 0 lies strictly between 2^lo and 2^hi in size. Beyond them
 /// the other terms fall off faster than 1/2, 1/4, … of the outermost one.
 pub(crate) fn positive_root_bounds(p: &ZPoly) -> [i64; 2] {
-    let terms = || p.terms().map(|(i, c)| (i as i64, c.significant_digits::<bool>() as i64));
+    let terms = || p.terms().map(|(i, c)| (i as i64, bit_length(c) as i64));
     let reach = |outermost: Option<(i64, i64)>| {
         let (k, size) = outermost?;
         let others = terms().filter(|&(i, _)| i != k);

@@ -1,16 +1,19 @@
 //! Narrows a root on the short model that isolated it, in machine words.
 
+use rug::Rational;
 use rug::integer::Order;
-use rug::{Integer, Rational};
 
 use super::model::{Cell, Model};
 use super::sweep::Stretch;
 use crate::Result;
-use crate::arith::{Mag, Sign, Wide, bound, pow2};
+use crate::arith::{Mag, Sign, Wide, bit_length, bound, pow2};
 use crate::prover::Prover;
 
 /// Every other step at least halves the interval, which has 64 bits.
 const MOST_STEPS: usize = 200;
+
+/// Points of a cell that are unlikely to be roots.
+pub(super) const SAMPLES: [f64; 4] = [0.003_718_1, 0.341_573_9, 0.671_831_7, 0.996_137_3];
 
 /// A model whose points are multiples of 2⁻⁶⁴.
 pub(super) struct LocalModel {
@@ -27,7 +30,7 @@ pub(super) struct LocalModel {
 
 impl LocalModel {
     pub fn new(cell: &Cell, model: &Model) -> Self {
-        let bits = model.row.iter().map(Integer::significant_digits::<bool>).max().unwrap_or(0);
+        let bits = model.row.iter().map(bit_length).max().unwrap_or(0);
         let width = (bits + model.row.len().ilog2() as usize + 3).div_ceil(64);
         let mut words = vec![0; width * model.row.len()];
         for (slot, c) in words.chunks_exact_mut(width).zip(model.row.iter().rev()) {
@@ -76,6 +79,7 @@ impl LocalModel {
         let steps = (self.words.len() / self.width) as f64;
         let error =
             self.error + bound!("local-value", Mag::from_parts(2.0 * steps, 64 * skipped as i64));
+        // The double is within two roundings of the sum.
         (Mag::from_parts(0.999 * value.mantissa, value.exponent) > error).then_some(
             if is_negative { Wide { mantissa: -value.mantissa, ..value } } else { value },
         )

@@ -8,6 +8,7 @@ mod bernstein;
 mod bounds;
 mod bracket;
 mod cluster;
+mod cover;
 mod events;
 mod exponential;
 mod isolate;

@@ -4,8 +4,8 @@ use rug::ops::{NegAssign, Pow};
 use rug::{Float, Integer, Rational};
 
 use crate::Result;
-use crate::arith::{Mag, bound, times_power};
-use crate::exact::shift_by_one;
+use crate::arith::{Mag, bit_length, bound, times_power};
+use crate::exact::{ZPoly, shift_by_one};
 use crate::prover::Prover;
 
 /// The interval [index, index + 1] · 2^shift, for index ≥ 0.
@@ -41,6 +41,12 @@ pub(super) struct Model {
     pub unit: i64,
 }
 
+/// Above this order a model gets only the bits that it needs.
+pub(super) const LONG: usize = 48;
+
+/// From this order on, additions reach the octave of a cell for less than Horner's rule saves there.
+const BY_OCTAVES: usize = 200;
+
 /// Rounding is put off until this many spare bits have gathered.
 const SPARE_BITS: i64 = 64;
 
@@ -50,8 +56,39 @@ impl Model {
         compose(coefficients, Mag::ZERO, cell, |largest| largest - i64::from(bits), prover)
     }
 
+    /// The polynomial itself, as a model from 0 to 2^octave, unless that is large.
+    pub fn exact(p: &ZPoly, octave: i64, prover: &Prover) -> Result<Option<Self>> {
+        let degree = p.degree() as u64;
+        if (p.bits() + octave.unsigned_abs() * degree).saturating_mul(degree) > 1 << 27 {
+            return Ok(None);
+        }
+        // A value is computed to a few units, so one word more lets small ones show.
+        let row = p.scaled(octave, prover)?.into_coefficients();
+        let row = row.into_iter().map(|c| c << 64_u32).collect();
+        Ok(Some(Self { row, error: Mag::ZERO, unit: octave.min(0) * degree as i64 - 64 }))
+    }
+
+    /// Whether there is no root from the start of the cell on: every Taylor coefficient of a
+    /// polynomial of this degree has one sign there.
+    pub fn is_beyond_roots(&self, degree: usize) -> bool {
+        let error = bound!("model-beyond", self.error);
+        let is_certain = |c: &Integer| {
+            c.cmp0() == self.row[0].cmp0()
+                && !c.is_zero()
+                && Mag::pow2(bit_length(c) as i64 - 1) > error
+        };
+        self.row.len() == degree + 1 && self.row.iter().all(is_certain)
+    }
+
     /// The model on a cell within [0, 1]. That cannot raise the 1-norm of the error.
     pub fn restricted(&self, local: &Cell, prover: &Prover) -> Result<Self> {
+        if self.row.len() > BY_OCTAVES && local.index > 1 {
+            let depth = local.index.significant_bits() - 1;
+            let octave = Cell { index: 1.into(), shift: local.shift + i64::from(depth) };
+            let rest =
+                Cell { index: local.index.clone().keep_bits(depth), shift: -i64::from(depth) };
+            return self.restricted(&octave, prover)?.restricted(&rest, prover);
+        }
         let final_unit = |largest: i64| largest.min(self.error.exponent()) - 16;
         let model =
             compose(&self.row, bound!("model-inherited", self.error), local, final_unit, prover)?;
@@ -74,10 +111,7 @@ impl Model {
 pub(super) fn largest_term(coefficients: &[Integer], cell: &Cell) -> i64 {
     let rate = cell.end().log2();
     let sizes = coefficients.iter().enumerate().filter(|(_, c)| !c.is_zero());
-    sizes
-        .map(|(i, c)| c.significant_digits::<bool>() as i64 + (rate * i as f64) as i64)
-        .max()
-        .unwrap_or(0)
+    sizes.map(|(i, c)| bit_length(c) as i64 + (rate * i as f64) as i64).max().unwrap_or(0)
 }
 
 /// Horner's rule with x = (index + t) · 2^shift. Multiplying by x multiplies the 1-norm of an error by
@@ -98,8 +132,7 @@ fn compose(
     let (mut coefficients, mut inherited) = (coefficients, inherited);
     while let [lower @ .., top] = coefficients
         && !lower.is_empty()
-        && (top.is_zero()
-            || top.significant_digits::<bool>() as i64 + growth(lower.len()) < final_unit - 8)
+        && (top.is_zero() || bit_length(top) as i64 + growth(lower.len()) < final_unit - 8)
     {
         if !top.is_zero() {
             inherited = inherited

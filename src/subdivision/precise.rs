@@ -4,30 +4,25 @@
 //! rounded afresh from the model, and when the model wears out too it is rebuilt with twice the bits.
 //! A tight cluster is reached by Newton's steps, so it costs few passes over the whole polynomial.
 
-use rug::{Integer, Rational};
+use rug::Integer;
 
 use super::bernstein::Bernstein;
 use super::cluster::cells_round_cluster;
-use super::events::{Frame, PieceEvent, PieceEvents};
-use super::local::LocalModel;
-use super::model::{Cell, Model, largest_term};
+use super::cover::{cover, drop_beyond_roots};
+use super::events::{Frame, FramePoint, PieceEvent, PieceEvents};
+use super::local::{LocalModel, SAMPLES};
+use super::model::{Cell, LONG, Model, largest_term};
 use super::narrower::Narrower;
 use super::sweep::{Crossing, Position, Stretch, Sweep};
-use crate::arith::{Mag, pow2};
+use crate::arith::pow2;
 use crate::exact::{ZPoly, floor_log2};
 use crate::prover::Prover;
 use crate::{Error, Result, Undecided};
 
 const FIRST_BITS: u32 = 192;
 
-/// Above this order a model gets only the bits that it needs.
-const LONG: usize = 48;
-
 /// From this degree on a model takes longer than starting a thread.
 const HEAVY: usize = 200;
-
-/// Points of a cell that are unlikely to be roots.
-const SAMPLES: [f64; 4] = [0.003_718_1, 0.341_573_9, 0.671_831_7, 0.996_137_3];
 
 /// How far a search for roots goes.
 #[derive(Clone, Copy)]
@@ -52,47 +47,23 @@ impl<'a> Precise<'a> {
 
     /// The roots in a stretch of positive numbers. A multiple root ends in [`Undecided::Bits`].
     pub fn roots(&mut self, whole: &Stretch, prover: &mut Prover) -> Result<Vec<Crossing>> {
-        let mut sweep = Sweep::new(whole);
-        let (mut narrower, mut events) = (Narrower::default(), PieceEvents::default());
-        let (at_once, is_heavy) = (self.models_at_once(), self.p.degree() >= HEAVY);
+        let (mut sweep, mut narrower) = (Sweep::new(whole), Narrower::default());
+        let is_heavy = self.p.degree() >= HEAVY;
         let mut cells = cover(whole, self.p.degree());
-        if cells.len() > 1
-            && self.p.terms().count() > LONG
-            && let Some(all) = self.events_from_zero(whole, prover)?
-        {
-            (events, cells) = (all, Vec::new());
+        if cells.len() > 1 && self.p.terms().count() > LONG {
+            if let Some(all) = self.events_from_zero(whole, prover)? {
+                self.follow(all, whole, &mut sweep, &mut narrower, prover)?;
+                cells.clear();
+            }
+            drop_beyond_roots(&mut cells, self.p, self.goal.most_bits, prover)?;
         }
-        for cells in cells.chunks(at_once).chain([&[][..]]) {
+        for cells in cells.chunks(self.models_at_once()) {
             let first = |cell: &Cell, prover: &mut Prover| self.first_events(cell, whole, prover);
             let firsts = prover.share(cells.iter().rev(), is_heavy, first)?;
             self.first_bits = firsts.first().map_or(self.first_bits, |(_, bits)| *bits);
+            let mut events = PieceEvents::default();
             firsts.into_iter().for_each(|(first, _)| events.prepend(first));
-            loop {
-                while events.next_is_worn() {
-                    events.replace_worn(at_once, |worn| {
-                        prover
-                            .share(worn, is_heavy, |worn, prover| self.renewed(worn, whole, prover))
-                    })?;
-                    prover.check_size(1, events.bits_held())?;
-                }
-                let Some(event) = events.pop() else { break };
-                narrower.visit(event.frame());
-                match event {
-                    PieceEvent::Sign(point, sign) => sweep.mark(point, sign),
-                    PieceEvent::Crossing(start, slope) => {
-                        if sweep.turns(slope) {
-                            // The cut is no root: it would have both slopes.
-                            let sign = self.p.sign_at(&start.exact(), prover)?;
-                            sweep.mark(start, sign);
-                        }
-                        sweep.crossing(slope);
-                    }
-                    PieceEvent::Worn(..) => sweep.doubt(),
-                }
-                if self.goal.narrows && narrower.note(sweep.roots().len()) {
-                    narrower.narrow(sweep.roots(), is_heavy, prover)?;
-                }
-            }
+            self.follow(events, whole, &mut sweep, &mut narrower, prover)?;
         }
         let mut findings = sweep.finish();
         if self.goal.narrows {
@@ -103,6 +74,43 @@ impl<'a> Precise<'a> {
             return Err(Error::internal("subdivision left a stretch in doubt"));
         }
         Ok(findings.roots)
+    }
+
+    /// Takes the sweep through the events, and renews the worn pieces as it reaches them.
+    fn follow(
+        &self,
+        mut events: PieceEvents,
+        whole: &Stretch,
+        sweep: &mut Sweep<FramePoint>,
+        narrower: &mut Narrower,
+        prover: &mut Prover,
+    ) -> Result<()> {
+        let is_heavy = self.p.degree() >= HEAVY;
+        loop {
+            while events.next_is_worn() {
+                events.replace_worn(self.models_at_once(), |worn| {
+                    prover.share(worn, is_heavy, |worn, prover| self.renewed(worn, whole, prover))
+                })?;
+                prover.check_size(1, events.bits_held())?;
+            }
+            let Some(event) = events.pop() else { return Ok(()) };
+            narrower.visit(event.frame());
+            match event {
+                PieceEvent::Sign(point, sign) => sweep.mark(point, sign),
+                PieceEvent::Crossing(start, slope) => {
+                    if sweep.turns(slope) {
+                        // The cut is no root: it would have both slopes.
+                        let sign = self.p.sign_at(&start.exact(), prover)?;
+                        sweep.mark(start, sign);
+                    }
+                    sweep.crossing(slope);
+                }
+                PieceEvent::Worn(..) => sweep.doubt(),
+            }
+            if self.goal.narrows && narrower.note(sweep.roots().len()) {
+                narrower.narrow(sweep.roots(), is_heavy, prover)?;
+            }
+        }
     }
 
     /// How many models are built before the sweep goes on. Threads can share them, but they take memory.
@@ -120,7 +128,7 @@ impl<'a> Precise<'a> {
         prover: &mut Prover,
     ) -> Result<Option<PieceEvents>> {
         let octave = floor_log2(&whole.hi) + 1;
-        let Some(mut model) = self.exact_model(octave, prover)? else { return Ok(None) };
+        let Some(mut model) = Model::exact(self.p, octave, prover)? else { return Ok(None) };
         let cell = Cell { index: 0.into(), shift: octave };
         let mut local = LocalModel::new(&cell, &model);
         let [lo, hi] = [&whole.lo, &whole.hi].map(|x| (x.clone() >> octave as isize).to_f64());
@@ -147,18 +155,6 @@ impl<'a> Precise<'a> {
             prover.proof.pieces_escalated += 1;
             events
         }))
-    }
-
-    /// The polynomial itself, as a model from 0 to 2^octave, unless that is large.
-    fn exact_model(&self, octave: i64, prover: &Prover) -> Result<Option<Model>> {
-        let degree = self.p.degree() as u64;
-        if (self.p.bits() + octave.unsigned_abs() * degree).saturating_mul(degree) > 1 << 27 {
-            return Ok(None);
-        }
-        // A value is computed to a few units, so one word more lets small ones show.
-        let row = self.p.scaled(octave, prover)?.into_coefficients();
-        let row = row.into_iter().map(|c| c << 64_u32).collect();
-        Ok(Some(Model { row, error: Mag::ZERO, unit: octave.min(0) * degree as i64 - 64 }))
     }
 
     /// The events of a cell of the cover, and the bits that they took.
@@ -198,12 +194,15 @@ impl<'a> Precise<'a> {
         if degree >> depth.min(60) < LONG / 2 {
             return Ok(None);
         }
-        let Some(model) = self.exact_model(octave, prover)? else { return Ok(None) };
+        let Some(model) = Model::exact(self.p, octave, prover)? else { return Ok(None) };
         let mut whole = LocalModel::new(&Cell { index: 0.into(), shift: octave }, &model);
         let points = SAMPLES.map(|t| (cell.index.to_f64() + t) * pow2(-i64::from(depth)));
         let Some(least) = whole.least_size(points) else { return Ok(None) };
         let needed =
             largest_term(self.p.coefficients(), cell) - (least + model.unit) + self.margin() + 32;
+        if needed > 2 * i64::from(self.goal.most_bits) {
+            return Err(Undecided::Bits(self.goal.most_bits).into());
+        }
         Ok(Some(needed.clamp(FIRST_BITS.into(), self.goal.most_bits.max(FIRST_BITS).into()) as u32))
     }
 
@@ -222,18 +221,19 @@ impl<'a> Precise<'a> {
     ) -> Result<(PieceEvents, u32)> {
         let bernstein = loop {
             // Time goes with the square of the order, which falls with the bits that are kept.
-            let least = (model.row.len() > LONG)
-                .then(|| LocalModel::new(&cell, &model).least_size(SAMPLES));
-            let is_enough = least
-                .flatten()
-                .is_some_and(|least| least > model.error.exponent() + self.margin() - 16);
-            if let Some(least) = least.flatten() {
+            let is_long = model.row.len() > LONG;
+            let least = (self.p.degree() >= LONG)
+                .then(|| LocalModel::new(&cell, &model).least_size(SAMPLES))
+                .flatten();
+            let is_enough =
+                least.is_some_and(|least| least > model.error.exponent() + self.margin() - 16);
+            if let Some(least) = least.filter(|_| is_long) {
                 let unit = least - self.margin() - i64::from(model.row.len().ilog2());
                 model.coarsen(unit.max(model.error.exponent() - 16));
             }
             let (bernstein, significant) = Bernstein::of(&model, self.p.degree(), prover)?;
             // The values of a model of order k can range over about k bits.
-            let margin = if least.is_some() { self.margin() } else { 40 };
+            let margin = if is_long { self.margin() } else { 40 };
             if is_enough || significant >= margin + model.row.len().min(900) as i64 {
                 break bernstein;
             }
@@ -252,24 +252,4 @@ impl<'a> Precise<'a> {
         prover.used_bits(bits);
         Ok((PieceEvents::of(Frame { cell, model, bits }, bernstein, whole, prover)?, bits))
     }
-}
-
-/// Cells in order that cover the stretch: one or two in each octave, little wider than they must be.
-fn cover(whole: &Stretch, degree: usize) -> Vec<Cell> {
-    let (mut cells, mut lo) = (Vec::new(), whole.lo.clone());
-    while lo < whole.hi {
-        let octave = floor_log2(&lo);
-        let hi = (Rational::from(1) << (octave + 1) as isize).min(whole.hi.clone());
-        let shift = floor_log2(&Rational::from(&hi - &lo)) + 1;
-        // A model on a whole octave needs additions only, which outweighs its higher order.
-        let shift = if shift + i64::from(degree > LONG) * 2 >= octave { octave } else { shift };
-        let mut index = Integer::from((lo >> shift as isize).floor_ref());
-        let end = Integer::from((hi.clone() >> shift as isize).ceil_ref());
-        while index < end {
-            cells.push(Cell { index: index.clone(), shift });
-            index += 1;
-        }
-        lo = hi;
-    }
-    cells
 }

@@ -146,6 +146,7 @@ impl Weights {
             ],
             noise: [
                 size * self.noise + skipped,
+                // The floor keeps this share from underflowing to 0.
                 slope_size * self.noise + skipped * (degree * radius).max(1e-100),
             ],
             least_noise: mass * self.noise,
