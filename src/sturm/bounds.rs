@@ -7,7 +7,7 @@ use super::arithmetic::{Arithmetic, Doubles, Mpfr, Pairs, Quotient};
 use super::balls::{Ball, Centre, divide, first_pair, value_at};
 use super::basis::Basis;
 use super::certificate::{Defect, cofactor};
-use super::chain::{ComputedChain, Division, Euclid};
+use super::chain::{ComputedChain, Division, Euclid, run_chain};
 use super::element::Element;
 use super::plan::Plan;
 use super::short::{SHORT_LEN, WHOLE_LINE, short_count};
@@ -231,6 +231,24 @@ fn the_residuals_and_the_defect_of_a_ladder_keep_their_bounds() {
                 defect.total.hi(),
             );
         });
+    });
+}
+
+#[test]
+fn a_loosened_chain_holds_for_every_pair_within_its_slack() {
+    let (prover, plan, slack) = (Prover::unlimited(), Plan::default(), Mag::pow2(-30));
+    each_case(100, |random| {
+        let [a, b] = [3, 2].map(|len| long_integers(len, random));
+        let signs = &mut ChainSigns::new(&[], &[], 3, None);
+        let chain = run_chain(([&a, &b], slack), Basis::Monomial, &plan, signs, &prover).unwrap();
+        let Some(chain) = chain.filter(|chain| !chain.steps.is_empty()) else { return };
+        let mut pair: [Exact; 2] =
+            [a, b].map(|p| p.coefficients().iter().map(Rational::from).collect());
+        let shift = norm(&pair[0]) * slack.to_rational();
+        pair.iter_mut().for_each(|p| p[0] += shift.clone() * q(sign(random)));
+        let (step, after) = (&chain.steps[0], &exact_element(&chain.last));
+        let error = residual(Basis::Monomial, step, [&pair[0], &pair[1], after]);
+        assert_within_mag(error, step.residual);
     });
 }
 

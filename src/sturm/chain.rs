@@ -47,7 +47,7 @@ pub(super) fn run_chain(
     let mut run = Euclid { basis, plan, rewritten: 0, prover };
     let bits = plan.bits_at(f1.degree()).or(plan.bits_at(f1.degree().saturating_sub(1)));
     let (a, b) = (run.input(f0, bits), run.input(f1, bits));
-    let slack = slack * a.norm;
+    let slack = bound!("chain-slack", slack * a.norm);
     let (mut a, mut b) = (a.loosened(slack), b.loosened(slack));
     let mut steps = Vec::with_capacity(b.degree());
     signs.push(&a, &b, prover)?;

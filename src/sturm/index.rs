@@ -5,7 +5,7 @@ use rug::{Integer, Rational};
 use super::basis::Basis;
 use super::ladder::Ladder;
 use crate::Result;
-use crate::arith::Mag;
+use crate::arith::{Mag, bit_length};
 use crate::exact::{Germ, Span, ZPoly};
 use crate::prover::Prover;
 use crate::trace::{Event, View};
@@ -142,7 +142,7 @@ impl CauchyIndex {
 /// The power of two nearest the geometric mean of the nonzero roots' sizes, leaning towards 0.
 fn balancing_shift(p: &ZPoly) -> i64 {
     let lowest = p.lowest_power();
-    let bits = |c: &Integer| c.significant_digits::<bool>() as f64;
+    let bits = |c: &Integer| bit_length(c) as f64;
     let mean =
         (bits(&p.coefficients()[lowest]) - bits(p.leading())) / (p.degree() - lowest).max(1) as f64;
     (mean - (mean / 1000.0).clamp(-0.1, 0.1)).round() as i64

@@ -107,6 +107,23 @@ fn the_input_and_its_derivative_keep_their_bounds() {
 
 /// Replays a run step by step, from a polynomial as far from its doubles as is allowed.
 #[test]
+fn integers_of_any_sizes_are_rounded_within_the_budget() {
+    each_case(300, |random| {
+        let coefficient = |_| {
+            let shift = [0, 100, 1100, 1900, 2000][random.random_range(0..5)];
+            (rug::Integer::from(random.random::<i128>() | 1) << shift as u32) + 1
+        };
+        let p: crate::exact::ZPoly = (0..4).map(coefficient).collect();
+        let [heads, tails] = pair::rounded(&p);
+        let rounded: Exact = heads.iter().zip(tails).map(|(a, b)| q(a.0[0]) + q(b.0[0])).collect();
+        let truth: Exact =
+            p.coefficients().iter().map(|c| Rational::from(c) >> p.bits() as u32).collect();
+        let error = norm(&plus(&truth, -1, &rounded));
+        assert_within(error, norm(&rounded).to_f64() * budget::lifted_input());
+    });
+}
+
+#[test]
 fn the_residuals_and_the_defect_of_a_run_keep_their_bounds() {
     fn check<V: Vector, L: Layout<V>>() {
         each_case(200, |random| {
@@ -150,6 +167,27 @@ fn the_residuals_and_the_defect_of_a_run_keep_their_bounds() {
                 (cofactors, a, b) = ([current, before], b, a);
             }
             assert_within(total / &chain[len - 1][0], run.defect(V::WIDTH - 1).hi());
+        });
+    }
+    in_every_layout!(check);
+}
+
+#[test]
+fn rescaling_that_loses_terms_to_underflow_gives_the_chain_up() {
+    fn check<V: Vector, L: Layout<V>>() {
+        each_case(200, |random| {
+            let doubles = [0, 1, 2].map(|k| double(random, 1) * pow2(-30 * k));
+            let (mut p, factor) =
+                (in_lanes::<V, L>(&doubles), pow2(-random.random_range(700..1022)));
+            let truth: Exact =
+                exact(&p).into_iter().map(|c| c * q(factor) * q(pow2(-40))).collect();
+            p.rescale(V::splat(pow2(-40)));
+            p.rescale(V::splat(factor));
+            if last(p.norm).is_finite() {
+                assert!(norm(&plus(&truth, -1, &exact(&p))) <= q(last(p.norm)) * q(U * U));
+            } else {
+                assert!(factor < pow2(-780));
+            }
         });
     }
     in_every_layout!(check);

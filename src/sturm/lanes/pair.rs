@@ -32,7 +32,7 @@ pub(in crate::sturm) fn regular_chain(
 
 /// The heads and the tails of a positive multiple of `p`, within 2u². Its largest term is about 1, so
 /// the budget has room for those that are flushed to 0.
-fn rounded(p: &ZPoly) -> [Vec<Row>; 2] {
+pub(super) fn rounded(p: &ZPoly) -> [Vec<Row>; 2] {
     let top = p.bits() as i64;
     let pairs = p.coefficients().iter().map(|c| {
         let wide = (!c.is_zero()).then(|| Wide::pair_of(c)).filter(|c| c.exponent - top > -800);

@@ -20,6 +20,9 @@ pub(super) struct LanePolynomial<V, L> {
     layout: PhantomData<L>,
 }
 
+/// Of a norm above this, underflow loses far less than one rounding.
+const LEAST_NORM: f64 = 1e-250;
+
 /// q₀ + q₁x.
 pub(super) type Linear<V> = [DoubleDouble<V>; 2];
 
@@ -116,7 +119,7 @@ impl<V: Vector, L: Layout<V>> LanePolynomial<V, L> {
         }
         let (norm, given_up) = (self.norm * factor, V::splat(f64::INFINITY));
         (self.norm, self.sum) =
-            (norm.if_above(V::splat(1e-250), norm, given_up), self.sum * factor);
+            (norm.if_above(V::splat(LEAST_NORM), norm, given_up), self.sum * factor);
     }
 
     /// ‖a‖₁ + ‖q‖₁‖b‖₁.
