@@ -108,11 +108,14 @@ fn an_interrupted_run_leaves_whole_lines() {
         zerocount(&["generate", "--degree", "50000", "--count", "1000000"]).spawn().unwrap();
     let mut lines = vec![0; 10];
     child.stdout.as_mut().unwrap().read_exact(&mut lines).unwrap();
-    let kill = Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status();
+    // Tests that a script runs in the background inherit an ignored SIGINT, and take SIGTERM.
+    let probe = Command::new("sh").args(["-c", "kill -INT $$"]).status().unwrap();
+    let signal = probe.signal().unwrap_or(15);
+    let kill = Command::new("sh").args(["-c", &format!("kill -{signal} {}", child.id())]).status();
     assert!(kill.unwrap().success());
     let output = in_time(|| child.wait_with_output().unwrap());
     lines.extend(output.stdout);
-    assert_eq!(output.status.signal(), Some(2));
+    assert_eq!(output.status.signal(), Some(signal));
     assert!(lines.ends_with(b"]}\n") && !json(&lines).is_empty());
 }
 
