@@ -40,16 +40,7 @@ impl Engine {
     /// Lets one hard polynomial use more threads than the caller's. Each takes 1 from `spare` while
     /// it runs, so engines can share the number, and it can be raised at any time. Answers and their
     /// records stay the same.
-    ///
-    /// ```
-    /// use std::sync::Arc;
-    /// use zerocount::{Engine, Polynomial};
-    ///
-    /// let engine = Engine::default().with_spare_threads(Arc::new(3.into()));
-    /// let p: Polynomial = "(x^2 - 2)^200 - 1".parse()?;
-    /// assert_eq!(engine.count(&p, ..)?, Engine::default().count(&p, ..)?);
-    /// # Ok::<(), zerocount::Error>(())
-    /// ```
+    #[doc(hidden)]
     #[must_use]
     pub fn with_spare_threads(self, spare: Arc<AtomicUsize>) -> Self {
         Self { spare: Some(spare), ..self }

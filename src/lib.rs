@@ -27,6 +27,7 @@
 //!   [`Error::Undecided`], never a guess.
 //!
 //! The default feature `cli` builds the command line. A program that only calls the library can turn it off.
+//! Items that this reference does not show serve the command line and the Python package, and may change.
 
 mod adapt;
 mod arith;

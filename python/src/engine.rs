@@ -211,11 +211,9 @@ impl Engine {
         region: &Region,
         digits: i64,
     ) -> PyResult<Vec<[Option<String>; 2]>> {
-        let [p, q] = [p, q].map(|f| self.run(py, |engine| engine.in_powers_for("a gain", &f.0)));
-        let ordinary = p?.to_polynomial().zip(q?.to_polynomial());
-        let (p, q) = ordinary.ok_or_else(|| invalid("gains take no interval coefficients"))?;
         let digits = positive("digits", digits)?;
-        let stretches = self.ask(py, |engine| engine.stable_gains(&p, &q, &region.0, digits))?;
+        let stretches =
+            self.ask(py, |engine| engine.stable_gains(&p.0, &q.0, &region.0, digits))?;
         let text = |end| match end {
             std::ops::Bound::Excluded(x) => Some(Number::to_string(x)),
             _ => None,

@@ -155,8 +155,10 @@ impl Polynomial {
 
     /// The intervals in its own basis.
     fn widen(&self, absolute: &Bound<PyAny>, relative: &Bound<PyAny>) -> PyResult<Pairs> {
-        let wide =
-            self.0.widen(&[number(absolute)?, number(relative)?], || Ok(())).map_err(raise)?;
+        let wide = self
+            .0
+            .widen_while(&[number(absolute)?, number(relative)?], || Ok(()))
+            .map_err(raise)?;
         Ok(wide.intervals().map(|(lower, upper)| (lower.to_ratio(), upper.to_ratio())).collect())
     }
 

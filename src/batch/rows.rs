@@ -84,6 +84,16 @@ impl Engine {
 
     /// [`interval_zeros`](Self::interval_zeros) for each row, in parallel.
     ///
+    /// ```
+    /// use zerocount::{Engine, Rows};
+    ///
+    /// // x - [1, 2] and x - 3.
+    /// let rows = Rows::of_intervals(&[[-2.0, -1.0], [1.0, 1.0], [-3.0, -3.0], [1.0, 1.0]], 2)?;
+    /// let zeros = Engine::default().interval_zeros_of_rows(rows, ..)?;
+    /// assert_eq!([zeros.roots(0)?, zeros.roots(1)?], [[[1.0, 2.0]], [[3.0, 3.0]]]);
+    /// # Ok::<(), zerocount::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// As for [`count_rows`](Self::count_rows).
     pub fn interval_zeros_of_rows(
@@ -214,14 +224,16 @@ fn parts<T: Copy>(root: Root<T>) -> (T, usize) {
     (root.value(), root.multiplicity())
 }
 
+/// What one task takes on.
 const MOST_ROWS: usize = 512;
+const MOST_DOUBLES: usize = 4096;
 
 /// A row that fails in place starts again on a new clock, so one that can take long is asked alone at once.
 const LONGEST_IN_PLACE: usize = 300;
 
 /// The rows of one task. One hard polynomial can take as long as thousands of easy ones, so tasks stay short.
 fn block_len(rows: Rows) -> usize {
-    (4096 / rows.width()).clamp(1, MOST_ROWS).next_power_of_two()
+    (MOST_DOUBLES / rows.width()).clamp(1, MOST_ROWS).next_power_of_two()
 }
 
 /// The results in order. One block alone runs on this thread, and starts no pool.

@@ -30,6 +30,7 @@ impl<T> RootTable<T> {
     }
 
     /// The most roots that a row can have.
+    #[doc(hidden)]
     pub fn width(&self) -> usize {
         self.width
     }
@@ -52,6 +53,7 @@ impl<T> RootTable<T> {
 
     /// All roots and all multiplicities, with [`width`](Self::width) places for each row, padded
     /// with NaN and 0. A row with an error is all padding, so ask [`roots`](Self::roots) first.
+    #[doc(hidden)]
     pub fn into_padded(self) -> (Vec<T>, Vec<u32>) {
         (self.values, self.multiplicities)
     }

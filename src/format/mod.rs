@@ -46,16 +46,16 @@ fn parse<T>(text: &str, reader: fn(&str, &mut Context) -> Parsed<T>) -> Result<T
     reader(text, &mut context).map_err(|fault| fault.into_error(text))
 }
 
-impl IntervalPolynomial {
-    /// As [`str::parse`], for a question about signs: negative powers are refused.
-    #[doc(hidden)]
-    pub fn parse_signed(text: &str) -> Result<Self> {
-        rational(Series::parse_signed(text)?)
-    }
-}
-
 impl Series {
     /// Builds it from coefficients as text, such as `"1+2i"`, `"sqrt(2)/2"` or `"0.1"`.
+    ///
+    /// ```
+    /// use zerocount::{Basis, Engine, Series};
+    ///
+    /// let f = Series::of_constants(Basis::Monomial, ["-pi", "0", "1"])?;
+    /// assert_eq!(*Engine::default().count(&f, "[1.77,1.78]".parse::<zerocount::Range>()?)?.value(), 1);
+    /// # Ok::<(), zerocount::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::Invalid`] if a text is no such number.

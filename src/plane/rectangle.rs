@@ -36,7 +36,7 @@ fn by_roots(p: &IntervalPolynomial, sides: Parts<&Range>, prover: &mut Prover) -
     let roots = complex_roots(p, prover)?;
     let mut counts = [0; 3];
     for ([re, im], times) in roots {
-        // Eight times the root's error, which leaves room for rounding, and for underflow.
+        // Eight times the root's error of 2⁻⁵⁰, which leaves room for rounding, and for underflow.
         let error = (re.abs() + im.abs()) * 64.0 * U + 1e-300;
         let errors = [error, if im == 0.0 { 0.0 } else { error }];
         let [across, up] = [0, 1].map(|part| place([re, im][part], errors[part], sides[part]));

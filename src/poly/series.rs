@@ -133,7 +133,7 @@ impl Series {
 
     /// As [`IntervalPolynomial::widen`], in its own basis. `check` can stop it.
     #[doc(hidden)]
-    pub fn widen(&self, by: &[Number; 2], check: impl Fn() -> Result<()>) -> Result<Self> {
+    pub fn widen_while(&self, by: &[Number; 2], check: impl Fn() -> Result<()>) -> Result<Self> {
         let Values::Rational(f) = &self.values else {
             return Err(Error::invalid(
                 "a tolerance is not supported with complex or irrational coefficients",

@@ -57,7 +57,7 @@ impl Engine {
     ///
     /// # Errors
     /// As for [`stability`](Self::stability), and [`Error::Invalid`](crate::Error::Invalid) unless
-    /// `digits` is 1 to 100.
+    /// `digits` is 1 to 100 and `f` is in powers of x, with real, rational coefficients.
     pub fn stability_margin(
         &self,
         f: impl AsPolynomial,
@@ -87,7 +87,8 @@ impl Engine {
     /// ```
     ///
     /// # Errors
-    /// As for [`definite_in`](Self::definite_in), and for `digits` as above.
+    /// As for [`definite_in`](Self::definite_in), and for `f` and `digits` as for
+    /// [`stability_margin`](Self::stability_margin). The ends of the range must be rational.
     pub fn count_margin(
         &self,
         f: impl AsPolynomial,

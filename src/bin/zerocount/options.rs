@@ -202,6 +202,11 @@ impl PolicyOptions {
         Engine::new(self.policy())
     }
 
+    /// For short rows side by side. A row that it leaves open is asked again, alone.
+    pub fn in_lanes(&self) -> Engine {
+        Engine::new(self.policy().method(Method::Sturm).max_tier(Tier::F64))
+    }
+
     pub fn jobs(&self) -> usize {
         let cores = || std::thread::available_parallelism().map_or(1, NonZero::get);
         self.jobs.map_or_else(cores, usize::from)

@@ -123,17 +123,16 @@ fn expression(
 
 /// Reads a signed number, fraction or power. A sum is refused, since `2024-01-02` is not a number.
 pub(super) fn number(text: &str, context: &mut Context) -> Parsed<Number> {
-    let not_a_number = |at| Fault::new(at, format!("{} is not a number", quoted(text.trim())));
     if text.trim().is_empty() {
         return Err(Fault::new(0, "a number is missing"));
     }
     let mut parser = Parser::new(text, 0, None, context)?;
     let value = parser.product()?;
     match (parser.variable, parser.lexer.token) {
-        (Some((_, at)), _) => Err(not_a_number(at)),
+        (Some((_, at)), _) => Err(not_a_number(text, at)),
         (None, Token::End) if !value.others.is_empty() => Err(not_rational(text)),
-        (None, Token::End) => value.number().ok_or_else(|| not_a_number(0)),
-        (None, _) => Err(not_a_number(parser.lexer.at)),
+        (None, Token::End) => value.number().ok_or_else(|| not_a_number(text, 0)),
+        (None, _) => Err(not_a_number(text, parser.lexer.at)),
     }
 }
 
@@ -153,7 +152,6 @@ pub(super) fn constant(text: &str, context: &mut Context) -> Parsed<(Number, Opt
 
 /// Reads a number that may be complex or irrational, such as `1+2i` or `(1+sqrt(5))/2`.
 pub(super) fn any_number(text: &str, context: &mut Context) -> Parsed<Constant> {
-    let not_a_number = |at| Fault::new(at, format!("{} is not a number", quoted(text.trim())));
     if text.trim().is_empty() {
         return Err(Fault::new(0, "a number is missing"));
     }
@@ -166,10 +164,14 @@ pub(super) fn any_number(text: &str, context: &mut Context) -> Parsed<Constant> 
         parser.product()?
     };
     match (parser.variable, parser.lexer.token) {
-        (Some((_, at)), _) => Err(not_a_number(at)),
-        (None, Token::End) => value.constant().ok_or_else(|| not_a_number(0)),
-        (None, _) => Err(not_a_number(parser.lexer.at)),
+        (Some((_, at)), _) => Err(not_a_number(text, at)),
+        (None, Token::End) => value.constant().ok_or_else(|| not_a_number(text, 0)),
+        (None, _) => Err(not_a_number(text, parser.lexer.at)),
     }
+}
+
+fn not_a_number(text: &str, at: usize) -> Fault {
+    Fault::new(at, format!("{} is not a number", quoted(text.trim())))
 }
 
 fn not_rational(text: &str) -> Fault {

@@ -80,7 +80,7 @@ fn reads_what_other_programs_print() {
     ] {
         assert_eq!(read(text), expected, "{text}");
     }
-    assert!(IntervalPolynomial::parse_signed("1 - 1/x").unwrap_err().to_string().contains("signs"));
+    assert!(Series::parse_signed("1 - 1/x").unwrap_err().to_string().contains("signs"));
 }
 
 #[test]

@@ -42,7 +42,7 @@ impl Content {
             Some(deadline) if Instant::now() >= deadline => Err(Undecided::Time.into()),
             _ => Ok(()),
         };
-        self.polynomial = self.polynomial.widen(by, check)?;
+        self.polynomial = self.polynomial.widen_while(by, check)?;
         Ok(())
     }
 }

@@ -6,7 +6,7 @@ use rug::{Float, Rational};
 
 use super::arc::Arc;
 use super::model::CircleModel;
-use super::series::Series;
+use super::scaled_row::ScaledRow;
 use super::spread::{Polygon, Spread};
 use super::zonogon::direction_of;
 use crate::arith::exactly::*;
@@ -138,14 +138,14 @@ fn a_series_holds_the_stretched_ends() {
         let radius = if is_lost { Number::decimal(false, 9, -141) } else { decimal(-20) };
         let row: Vec<Number> =
             (0..=len).map(|k| decimal(if is_lost && k == 1 { 118 } else { -19 })).collect();
-        let series = Series::new(Polynomial::new(&row).unwrap().as_ref(), &radius).unwrap();
-        let factor = q(series.centres[0]) / q(row[0].approx());
+        let scaled = ScaledRow::new(Polynomial::new(&row).unwrap().as_ref(), &radius).unwrap();
+        let factor = q(scaled.centres[0]) / q(row[0].approx());
         let exact = row
             .iter()
             .zip(0..)
             .map(|(c, k)| c.to_rational() * radius.to_rational().pow(k) * &factor);
         let distance =
-            exact.zip(&series.centres).map(|(exact, &c): (Rational, _)| (exact - q(c)).abs()).sum();
-        assert_within(distance, series.error);
+            exact.zip(&scaled.centres).map(|(exact, &c): (Rational, _)| (exact - q(c)).abs()).sum();
+        assert_within(distance, scaled.error);
     });
 }

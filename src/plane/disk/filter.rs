@@ -3,7 +3,7 @@
 //! A disc round the centre's value settles nearly all of the circle. The polygon of the values is
 //! needed only on the patches that come near 0.
 
-use super::series::Series;
+use super::scaled_row::ScaledRow;
 use super::spread::{Polygon, Spread};
 use super::sweep::{MOST_SUGGESTIONS, Probe};
 use super::zonogon::{Origin, direction_of, locate_origin};
@@ -18,12 +18,12 @@ use crate::{IntervalPolynomial, Result};
 /// polygons suggest one.
 pub(super) fn exclude_zero(
     f: &IntervalPolynomial,
-    series: &Series,
+    scaled: &ScaledRow,
     is_witness: &mut impl Probe,
     prover: &mut Prover,
 ) -> Result<Option<Finding>> {
     let search = |arcs: &Arcs, prover: &mut Prover| {
-        let spread = Spread::new(series.radii.iter().copied(), arcs.middle);
+        let spread = Spread::new(scaled.radii.iter().copied(), arcs.middle);
         let Some(mut near) = dispatch(NearZero { arcs, width: spread.width(), prover })? else {
             return Ok(None);
         };
@@ -59,7 +59,7 @@ pub(super) fn exclude_zero(
         }
         Ok(Some(Finding::Holds))
     };
-    series.on_arcs(search, prover)
+    scaled.on_arcs(search, prover)
 }
 
 /// The polygon, and a bound on d times the centre's distance from its tangent.

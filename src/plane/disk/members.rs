@@ -6,7 +6,7 @@ use rand::{RngExt, SeedableRng};
 use rug::Rational;
 use rug::ops::Pow;
 
-use super::series::Series;
+use super::scaled_row::ScaledRow;
 use super::sweep::{self, Exclusion, Probe};
 use super::{edges, filter};
 use crate::arith::{Mag, Sign};
@@ -109,9 +109,9 @@ impl Members<'_> {
         is_witness: &mut impl Probe,
         prover: &mut Prover,
     ) -> Result<Option<Finding>> {
-        let series =
-            route::tries_filter(prover).then(|| Series::new(self.f, self.radius)).flatten();
-        series.map_or(Ok(None), |series| filter::exclude_zero(self.f, &series, is_witness, prover))
+        let scaled =
+            route::tries_filter(prover).then(|| ScaledRow::new(self.f, self.radius)).flatten();
+        scaled.map_or(Ok(None), |scaled| filter::exclude_zero(self.f, &scaled, is_witness, prover))
     }
 
     /// Whether no member has a root on the circle. If one has, `is_witness` is offered members near it;

@@ -10,13 +10,13 @@ mod filter;
 pub(crate) mod gleyse;
 mod members;
 mod model;
-mod series;
+mod scaled_row;
 mod spread;
 mod sweep;
 mod zonogon;
 
 pub(super) use self::members::Members;
-use self::series::Series;
+use self::scaled_row::ScaledRow;
 use super::{Counts, route};
 use crate::exact::ZPoly;
 use crate::family::{stretched, to_zpoly};
@@ -33,8 +33,8 @@ pub(super) fn count(
     // Exact reductions are cheaper than the sweep for a polynomial in zᵏ, or one with a long run of zeros.
     let is_dense = || (zero_roots + 1..=degree).take(8).any(|k| !p.lower().sign(k).is_zero());
     let is_direct = route::tries_filter(prover) && (is_dense() || *radius != 1.into());
-    let series = is_direct.then(|| Series::new(p, radius)).flatten();
-    if let Some(inside) = series.as_ref().map_or(Ok(None), |series| series.roots_inside(prover))? {
+    let scaled = is_direct.then(|| ScaledRow::new(p, radius)).flatten();
+    if let Some(inside) = scaled.as_ref().map_or(Ok(None), |scaled| scaled.roots_inside(prover))? {
         return Ok(Counts::apart(inside, degree));
     }
     let exact = if *radius == 1.into() {
@@ -44,9 +44,9 @@ pub(super) fn count(
         to_zpoly(&stretched(row, &radius.to_rational(), prover)?, prover)?
     };
     gleyse::reduced(exact, prover, |q, prover| {
-        let is_new = route::tries_filter(prover) && (series.is_none() || q.degree() < degree);
-        let series = is_new.then(|| Series::of_integers(q)).flatten();
-        match series.map_or(Ok(None), |series| series.roots_inside(prover))? {
+        let is_new = route::tries_filter(prover) && (scaled.is_none() || q.degree() < degree);
+        let scaled = is_new.then(|| ScaledRow::of_integers(q)).flatten();
+        match scaled.map_or(Ok(None), |scaled| scaled.roots_inside(prover))? {
             Some(inside) => Ok(Counts::apart(inside, q.degree())),
             None => gleyse::by_chain(q, prover),
         }

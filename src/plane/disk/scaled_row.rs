@@ -15,14 +15,14 @@ const LEAST_POWER: f64 = 1e-140;
 
 /// Times one positive factor, each member of p(radius · z) has its coefficients within the radii of
 /// the centres, but for `error` in all.
-pub(super) struct Series {
+pub(super) struct ScaledRow {
     pub centres: Vec<f64>,
     /// Empty for an ordinary polynomial.
     pub radii: Vec<f64>,
     pub error: f64,
 }
 
-impl Series {
+impl ScaledRow {
     /// `None` unless the coefficients are tame, and the radius is not so extreme that all are lost.
     pub fn new(f: &IntervalPolynomial, radius: &Number) -> Option<Self> {
         let (mut centres, mut radii) = (f.lower().tame()?.to_vec(), Vec::new());

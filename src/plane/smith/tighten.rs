@@ -19,6 +19,9 @@ const FINE: f64 = 0.125;
 /// The squares that one group may split for each of its nodes, in a family of low and of high degree.
 const MOST_SPLITS: [usize; 2] = [400, 16];
 
+/// Covers the few roundings in a radius or a distance.
+const OUTWARD: f64 = 1.001;
+
 #[derive(Clone, Copy)]
 pub(super) struct Square {
     pub centre: [f64; 2],
@@ -27,7 +30,7 @@ pub(super) struct Square {
 }
 
 impl Square {
-    /// No point is further from the centre.
+    /// No point is further from the centre: √2, rounded up by far more than the product's rounding.
     fn reach(self) -> f64 {
         self.half * 1.4143
     }
@@ -82,6 +85,7 @@ impl<'a> Chart<'a> {
         for &(node, error, weight) in &self.nodes {
             let least = distance(at, node) * (1.0 - 8.0 * U)
                 - (bound!("chart-reach", reach) + error) * (1.0 + 8.0 * U);
+            // Below this the square in a distance may have underflowed.
             if least < 1e-150 {
                 return f64::INFINITY;
             }
@@ -106,7 +110,7 @@ impl<'a> Chart<'a> {
             |j: usize| self.smith.radius(&self.smith.nodes[j]).shifted(-self.unit).to_f64();
         let discs: Vec<_> = group
             .iter()
-            .map(|&j| (self.nodes[j].0, (radius(j) + self.nodes[j].1) * 1.001))
+            .map(|&j| (self.nodes[j].0, (radius(j) + self.nodes[j].1) * OUTWARD))
             .collect();
         let far =
             discs.iter().map(|&(at, radius)| distance(at, [0.0; 2]) + radius).fold(0.0, f64::max);
@@ -122,7 +126,7 @@ impl<'a> Chart<'a> {
             let (mut nearest, mut gap, mut is_in_disc) = (0, f64::INFINITY, false);
             for (i, &(at, radius)) in discs.iter().enumerate() {
                 let own = distance(at, centre);
-                is_in_disc |= own <= radius + square.reach() * 1.001;
+                is_in_disc |= own <= radius + square.reach() * OUTWARD;
                 (nearest, gap) = if own < gap { (i, own) } else { (nearest, gap) };
             }
             if !is_in_disc || self.ratio(centre, square.reach()) < 1.0 {
@@ -162,7 +166,7 @@ impl<'a> Chart<'a> {
         Round {
             node: self.origin,
             offset: Complex::new(centre[0], centre[1]) * Complex::pow2(self.unit),
-            radius: Mag::from_parts(radius * 1.001, self.unit),
+            radius: Mag::from_parts(radius * OUTWARD, self.unit),
         }
     }
 }

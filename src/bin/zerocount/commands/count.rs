@@ -2,7 +2,7 @@
 
 use std::process::ExitCode;
 
-use zerocount::{Basis, Engine, Method, Rows, Tier};
+use zerocount::{Basis, Method, Rows};
 
 use crate::batch;
 use crate::options::{Common, RangeOption, WrongCall};
@@ -36,8 +36,7 @@ impl Count {
         self.common.reading.keeps_signs = self.kinds;
         let range = self.range.read(&self.common)?;
         let columns = ["count", "minima", "maxima", "crossings", "with_multiplicity"];
-        let in_lanes =
-            Engine::new(self.common.policy.policy().method(Method::Sturm).max_tier(Tier::F64));
+        let in_lanes = self.common.policy.in_lanes();
         let of_rows = |rows: Rows, keep: &mut dyn FnMut(usize, Vec<Value>, Method)| {
             for (i, count) in in_lanes.count_rows(rows, &range).into_iter().flatten().enumerate() {
                 count.into_iter().for_each(|count| keep(i, vec![count.into()], Method::Sturm));

@@ -2,7 +2,7 @@
 
 use std::process::ExitCode;
 
-use zerocount::{Engine, Method, Root, RootTable, Rows, Tier};
+use zerocount::{Method, Root, RootTable, Rows};
 
 use crate::batch;
 use crate::options::{Common, RangeOption, WrongCall};
@@ -35,8 +35,7 @@ impl Roots {
         let (range, form) = (self.range.read(&self.common)?, self.common.output.form());
         // People see a multiplicity beside its root.
         let columns = &["roots", "multiplicities"][..if form == Form::Text { 1 } else { 2 }];
-        let in_lanes =
-            Engine::new(self.common.policy.policy().method(Method::Sturm).max_tier(Tier::F64));
+        let in_lanes = self.common.policy.in_lanes();
         let of_rows = |rows: Rows, keep: &mut dyn FnMut(usize, Vec<Value>, Method)| {
             if self.complex {
                 each_row(&in_lanes.complex_roots_of_rows(rows), form, complex, |i, values| {

@@ -15,7 +15,7 @@ use crate::Series;
 use crate::format::{Context, Fault, Parsed};
 pub(super) use opening::starts_list;
 use opening::{opening, position, without_suffix};
-use rows::{Rows, rows};
+use rows::{RowPlaces, rows};
 use token::{Token, tokens};
 
 const EXPECTED: &str = "expected a vector such as [1 0 -2]";
@@ -70,7 +70,7 @@ pub(super) fn split(
         return Ok(());
     }
     let opening = opening(lines.bytes(first)).ok_or_else(|| Fault::new(0, EXPECTED));
-    let Rows { places: rows, is_guessed } =
+    let RowPlaces { places: rows, is_guessed } =
         match opening.and_then(|opening| rows(text, opening, options.blocks)) {
             Ok(rows) => rows,
             Err(fault) => {

@@ -9,7 +9,7 @@ use crate::format::{Fault, Parsed};
 
 const NESTED: &str = r#"nested lists could be intervals or polynomials; write records such as {"coeffs": [[2,6],1]}"#;
 
-pub struct Rows {
+pub struct RowPlaces {
     pub places: Vec<Range<usize>>,
     /// Whether lines were joined that could also be rows.
     pub is_guessed: bool,
@@ -19,7 +19,7 @@ pub struct Rows {
 type Row = (Range<usize>, usize);
 
 /// With `is_one`, a line break never starts a row.
-pub fn rows(text: &[u8], opening: Opening, is_one: bool) -> Parsed<Rows> {
+pub fn rows(text: &[u8], opening: Opening, is_one: bool) -> Parsed<RowPlaces> {
     let mut rows: Vec<Row> = Vec::new();
     let (mut last, mut bare_break, mut continuation, mut close) =
         (Token::Semicolon, None, None, None);
@@ -86,7 +86,7 @@ pub fn rows(text: &[u8], opening: Opening, is_one: bool) -> Parsed<Rows> {
     let is_transposed =
         text[close..].iter().take_while(|b| !b"%#".contains(b)).any(|&b| b == b'\'');
     let joined = |first: &Row, last: &Row, is_guessed| {
-        Ok(Rows { places: std::iter::once(first.0.start..last.0.end).collect(), is_guessed })
+        Ok(RowPlaces { places: std::iter::once(first.0.start..last.0.end).collect(), is_guessed })
     };
     match (rows.as_slice(), bare_break, continuation) {
         ([], ..) => Err(Fault::new(open, "this vector is empty")),
@@ -111,7 +111,10 @@ pub fn rows(text: &[u8], opening: Opening, is_one: bool) -> Parsed<Rows> {
         _ if is_transposed && !opening.is_argument => {
             Err(Fault::new(close, "a transposed matrix is not read; write one polynomial a row"))
         }
-        _ => Ok(Rows { places: rows.into_iter().map(|(row, _)| row).collect(), is_guessed: false }),
+        _ => Ok(RowPlaces {
+            places: rows.into_iter().map(|(row, _)| row).collect(),
+            is_guessed: false,
+        }),
     }
 }
 
