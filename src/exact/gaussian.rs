@@ -78,7 +78,7 @@ pub(crate) fn common_divisor(a: &Gaussian, b: &Gaussian, prover: &Prover) -> Res
         if lifted.is_empty() || image.len() < lifted.len() {
             (lifted, modulus) = (vec![Integer::ZERO; image.len()], Integer::from(1));
         }
-        if image.len() == lifted.len() && field.lift(&mut lifted, &mut modulus, &image) {
+        if image.len() == lifted.len() && field.lift(&mut lifted, &mut modulus, &image) == 0 {
             // A common divisor whose degree is not below the greatest one's is the greatest.
             let divisor = from_pairs(ZPoly::new(lifted.clone()).primitive(prover)?.coefficients());
             if let Some(a) = quotient(a, &divisor, prover)?

@@ -22,6 +22,11 @@ pub(crate) fn gcd(a: &ZPoly, b: &ZPoly, prover: &Prover) -> Result<[ZPoly; 3]> {
     // The gcd's leading coefficient divides this, so the images can be scaled to one integer polynomial.
     let leading = Integer::from(a.leading().gcd_ref(b.leading()));
     let (mut lifted, mut modulus) = (Vec::new(), Integer::from(1));
+    // Small digits are most likely the last, which spares a prime. But dividing a large polynomial by
+    // a wrong candidate could run out of memory.
+    let len = a.degree().max(b.degree()) as u64;
+    let is_small = len * (len + a.bits().max(b.bits())) < 1 << 26;
+    let last_digit = if is_small { u64::from(FIRST_PRIME >> 8) } else { 0 };
     let mut prime = FIRST_PRIME;
     while prime < PRIMES_END {
         // Modulo a prime that keeps both degrees, the gcd's degree can only rise.
@@ -35,7 +40,9 @@ pub(crate) fn gcd(a: &ZPoly, b: &ZPoly, prover: &Prover) -> Result<[ZPoly; 3]> {
             if lifted.is_empty() || image.len() < lifted.len() {
                 (lifted, modulus) = (vec![Integer::ZERO; image.len()], Integer::from(1));
             }
-            if image.len() == lifted.len() && field.lift(&mut lifted, &mut modulus, &image) {
+            if image.len() == lifted.len()
+                && field.lift(&mut lifted, &mut modulus, &image) <= last_digit
+            {
                 // A common divisor whose degree is not below the gcd's is the gcd.
                 if let Some(found) = divide_both(ZPoly::new(lifted.clone()), a, b, prover)? {
                     return Ok(found);
@@ -99,19 +106,18 @@ impl Field {
         Ok(a.into_iter().map(|c| self.mul(self.positive(c), scale)).collect())
     }
 
-    /// Chinese remaindering into the symmetric range. Says whether the coefficients seem complete:
-    /// all lie far within the range, as residues of larger ones would not.
-    pub(super) fn lift(self, lifted: &mut [Integer], modulus: &mut Integer, image: &[u32]) -> bool {
-        let (prime, mut is_complete) = (self.0, true);
+    /// Chinese remaindering into the symmetric range. Gives the size of the largest new digit.
+    pub(super) fn lift(self, lifted: &mut [Integer], modulus: &mut Integer, image: &[u32]) -> u64 {
+        let (prime, mut largest) = (self.0, 0);
         let (inverse, reduced) = (self.inverse(modulus.mod_u(prime)), self.reducer());
         for (c, &residue) in lifted.iter_mut().zip(image) {
             let digit = i64::from(self.mul(residue + prime - reduced(c), inverse));
             let digit = if 2 * digit > i64::from(prime) { digit - i64::from(prime) } else { digit };
             *c += &*modulus * digit;
-            is_complete &= digit.abs() < i64::from(prime >> 8);
+            largest = largest.max(digit.unsigned_abs());
         }
         *modulus *= prime;
-        is_complete
+        largest
     }
 }
 
@@ -132,6 +138,16 @@ mod tests {
         // x and x + prime agree modulo the first prime.
         let (a, b) = ([0, 1].into_iter().collect(), [FIRST_PRIME, 1].into_iter().collect());
         assert_eq!(gcd(&a, &b, &Prover::unlimited()).unwrap()[0], ZPoly::one());
+    }
+
+    #[test]
+    fn a_long_polynomial_is_not_divided_by_an_early_guess() {
+        // Modulo the first prime the factor is x - 2, whose quotient would outgrow the limit.
+        let prover = &Prover::unlimited();
+        let factor: ZPoly = [-i64::from(FIRST_PRIME + 2), 1].into_iter().collect();
+        let long = [1, 1].into_iter().collect::<ZPoly>().inflated(70_000);
+        let product = long.times(&factor, prover).unwrap();
+        assert_eq!(gcd(&product, &factor, prover).unwrap(), [factor, long, ZPoly::one()]);
     }
 
     proptest! {

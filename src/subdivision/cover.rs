@@ -70,3 +70,30 @@ fn size_if_rising(p: &ZPoly, octave: i64, prover: &Prover) -> Result<Option<i64>
     let sizes: Option<Vec<_>> = sizes.collect();
     Ok(sizes.filter(|sizes| sizes.is_sorted()).map(|sizes| sizes[0]))
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::*;
+    use crate::arith::Sign;
+    use crate::arith::exactly::each_case;
+
+    #[test]
+    fn only_cells_beyond_the_last_root_are_dropped() {
+        each_case(40, |random| {
+            let prover = &mut Prover::unlimited();
+            // No sample shows the last two roots, which lie a thousandth apart.
+            let far = random.random_range(1..40_000) << random.random_range(0..3);
+            let roots = (1..60).map(|k| 16 * k).chain([far, far + 1]);
+            let p = roots.fold(ZPoly::one(), |p, root| {
+                p.times(&[-root, 1000].into_iter().collect(), prover).unwrap()
+            });
+            let whole = Stretch { lo: (1, 64).into(), hi: 4096.into(), signs: [Sign::Zero; 2] };
+            let mut cells = cover(&whole, p.degree());
+            drop_beyond_roots(&mut cells, &p, u32::MAX, prover).unwrap();
+            let end = cells.last().unwrap().start() * 2_000_u32;
+            assert!(end > (far + 1).max(16 * 59) && (far > 1000 || end <= 4000));
+        });
+    }
+}

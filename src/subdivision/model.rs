@@ -45,6 +45,7 @@ pub(super) struct Model {
 pub(super) const LONG: usize = 48;
 
 /// From this order on, additions reach the octave of a cell for less than Horner's rule saves there.
+/// Each bit of the index can take a shift, so deep cells are left to that rule.
 const BY_OCTAVES: usize = 200;
 
 /// Rounding is put off until this many spare bits have gathered.
@@ -82,7 +83,7 @@ impl Model {
 
     /// The model on a cell within [0, 1]. That cannot raise the 1-norm of the error.
     pub fn restricted(&self, local: &Cell, prover: &Prover) -> Result<Self> {
-        if self.row.len() > BY_OCTAVES && local.index > 1 {
+        if self.row.len() > BY_OCTAVES && (2..1 << 16).contains(&local.index) {
             let depth = local.index.significant_bits() - 1;
             let octave = Cell { index: 1.into(), shift: local.shift + i64::from(depth) };
             let rest =

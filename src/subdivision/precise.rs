@@ -200,9 +200,6 @@ impl<'a> Precise<'a> {
         let Some(least) = whole.least_size(points) else { return Ok(None) };
         let needed =
             largest_term(self.p.coefficients(), cell) - (least + model.unit) + self.margin() + 32;
-        if needed > 2 * i64::from(self.goal.most_bits) {
-            return Err(Undecided::Bits(self.goal.most_bits).into());
-        }
         Ok(Some(needed.clamp(FIRST_BITS.into(), self.goal.most_bits.max(FIRST_BITS).into()) as u32))
     }
 
