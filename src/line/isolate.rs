@@ -60,7 +60,7 @@ impl Isolator {
             return with_whole_roots(others, whole, spans, prover);
         }
         if let Some(bits) = route::bits_before_gcd(p.degree(), prover) {
-            isolation.try_settle(bits, prover)?;
+            isolation.try_settle(bits, true, prover)?;
         }
         let mut parts = None;
         if isolation.is_in_doubt() {
@@ -68,7 +68,7 @@ impl Isolator {
             match prover.divide_out(|prover| self.square_free(p, prover)) {
                 // The multiple root may lie elsewhere, and then precision is enough.
                 Err(forbidden @ Error::Undecided(Undecided::Tier(_))) => {
-                    isolation.try_settle(route::BITS_WITHOUT_GCD, prover)?;
+                    isolation.try_settle(route::BITS_WITHOUT_GCD, false, prover)?;
                     if isolation.is_in_doubt() {
                         return Err(forbidden);
                     }

@@ -65,9 +65,16 @@ impl<'a> Isolation<'a> {
         self.found.iter().flat_map(|findings| &findings.doubts).map(|doubt| [&doubt.lo, &doubt.hi])
     }
 
-    /// Decides the doubts that need no more than about `most_bits`, and leaves the others.
-    pub fn try_settle(&mut self, most_bits: u32, prover: &mut Prover) -> Result<()> {
+    /// Decides the doubts that need no more than about `most_bits`, and leaves the others. A
+    /// first try also leaves those that only seem to need more.
+    pub fn try_settle(
+        &mut self,
+        most_bits: u32,
+        is_first_try: bool,
+        prover: &mut Prover,
+    ) -> Result<()> {
         let mut precise = Precise::new(self.p, Goal { most_bits, ..self.goal });
+        precise.is_first_try = is_first_try;
         for findings in &mut self.found {
             for doubt in std::mem::take(&mut findings.doubts) {
                 match prover.attempt(|prover| precise.roots(&doubt, prover))? {

@@ -38,11 +38,13 @@ pub(super) struct Precise<'a> {
     p: &'a ZPoly,
     goal: Goal,
     first_bits: u32,
+    /// Whether a later search takes up what this one leaves, so that an estimate may end it.
+    pub is_first_try: bool,
 }
 
 impl<'a> Precise<'a> {
     pub fn new(p: &'a ZPoly, goal: Goal) -> Self {
-        Self { p, goal, first_bits: FIRST_BITS }
+        Self { p, goal, first_bits: FIRST_BITS, is_first_try: false }
     }
 
     /// The roots in a stretch of positive numbers. A multiple root ends in [`Undecided::Bits`].
@@ -200,6 +202,9 @@ impl<'a> Precise<'a> {
         let Some(least) = whole.least_size(points) else { return Ok(None) };
         let needed =
             largest_term(self.p.coefficients(), cell) - (least + model.unit) + self.margin() + 32;
+        if self.is_first_try && needed > 2 * i64::from(self.goal.most_bits) {
+            return Err(Undecided::Bits(self.goal.most_bits).into());
+        }
         Ok(Some(needed.clamp(FIRST_BITS.into(), self.goal.most_bits.max(FIRST_BITS).into()) as u32))
     }
 

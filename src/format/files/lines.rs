@@ -71,6 +71,8 @@ pub(super) struct Lines {
     drops_lf: bool,
     /// Whether the input is of a kind that no program writes while it waits for answers.
     pub is_bulk: bool,
+    /// The bytes asked for at once: [`BLOCK`], unless the input is known to be shorter.
+    pub block: usize,
     last_read: usize,
 }
 
@@ -87,6 +89,7 @@ impl Lines {
             dropping: false,
             drops_lf: false,
             is_bulk: false,
+            block: BLOCK,
             last_read: 0,
         }
     }
@@ -134,7 +137,7 @@ impl Lines {
     /// Waits for more input.
     pub fn fill(&mut self) -> io::Result<()> {
         let start = self.buffer.len();
-        self.buffer.resize(start + BLOCK, 0);
+        self.buffer.resize(start + self.block, 0);
         let read = loop {
             match self.source.read(&mut self.buffer[start..]) {
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}

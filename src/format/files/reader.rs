@@ -35,6 +35,7 @@ impl Reader {
         let source = io::Cursor::new(text.to_owned());
         let mut reader = Self::new(source, Options { encoding: None, ..options });
         reader.cutter.is_argument = true;
+        reader.cutter.lines.block = text.len() + 1;
         reader
     }
 
