@@ -2,9 +2,10 @@
 
 import statistics
 import subprocess
+from functools import partial
 
 from . import inputs, peers, report
-from .bench import Bench, with_peak
+from .bench import Bench, in_turn, with_peak
 from .inputs import Family
 
 
@@ -38,13 +39,16 @@ def chains(bench: Bench) -> None:
     """the whole process under sturm, from degree 300 to 10,000"""
     for degree, size, target in ((300, 2000, 80), (1000, 200, 100)):
         family = Family(degree, size)
-        peer = peers.on_family(peers.DESCARTES, family, degree / 150 * bench.effort)
-        ours = bench.process(family.jsonl, "sturm")
+        peer, ours = in_turn(
+            partial(peers.on_family, peers.DESCARTES, family, degree / 300 * bench.effort),
+            partial(bench.process, family.jsonl, "sturm"),
+        )
         report.against(f"degree {degree:,}", [peer], [(ours, target)])
     before = None
-    for degree, size in ((312, 2000), (625, 500), (1250, 200), (2500, 60), (5000, 20), (10_000, 8)):
-        file = Family(degree, size).jsonl
-        ours = bench.process(file, "sturm", seconds=1.5)
+    sizes = {312: 2000, 625: 500, 1250: 200, 2500: 60, 5000: 20, 10_000: 8}
+    files = [Family(degree, size).jsonl for degree, size in sizes.items()]
+    timings = in_turn(*(partial(bench.process, file, "sturm") for file in files))
+    for degree, file, ours in zip(sizes, files, timings, strict=True):
         report.check_agreement(ours, bench.process(file, seconds=0.01))
         ours.name = f"degree {degree:,}"
         report.row(ours, report.at_most(ours.seconds / before, 6) if before else "")
