@@ -21,6 +21,11 @@ SHORT: list[list[str]] = [
     ["count", "x^10000 - 3x^4000 + x - 1", "--method", "sturm"],
     ["count", "1e30000x^50 - 3x^20 + x + 1e-30000", "--method", "sturm"],
 ]
+LONG: list[tuple[str, str, int]] = [
+    ("count", "mandelbrot", 2047),
+    ("count", "laguerre", 2000),
+    ("roots", "laguerre", 1000),
+]
 
 
 def short_inputs(bench: Bench) -> None:
@@ -36,7 +41,7 @@ def short_inputs(bench: Bench) -> None:
     for words in SHORT:
         print(f"{report.duration(ours(*words)):>10} ", *words, flush=True)
     file = DATA / "family.jsonl"
-    for question, name, degree in (("count", "mandelbrot", 2047), ("roots", "laguerre", 1000)):
+    for question, name, degree in LONG:
         coefficients = [str(c) for c in FAMILIES[name](degree, 0).coeffs()]
         file.write_text(json.dumps({"coeffs": coefficients}) + "\n")
         one, two = (ours(question, file, jobs=jobs) for jobs in (1, 2))
